@@ -33,6 +33,17 @@ static inline void dioph_mpz_set_i128(mpz_ptr out, dioph_i128 x)
     mpz_set(out, dioph_view_i128(&view, x));
 }
 
+static inline size_t dioph_entry_size(dioph_width width)
+{
+    _Static_assert(sizeof(mpz_t) == sizeof(dioph_i128), "both wide entries take 16 bytes");
+    return width == DIOPH_WIDTH_64 ? sizeof(dioph_i64) : sizeof(dioph_i128);
+}
+
+static inline dioph_width dioph_width_for_bits(size_t bits)
+{
+    return bits < 64 ? DIOPH_WIDTH_64 : bits < 128 ? DIOPH_WIDTH_128 : DIOPH_WIDTH_GMP;
+}
+
 /* The narrowest width that holds x. */
 static inline dioph_width dioph_mpz_width(mpz_srcptr x)
 {
@@ -52,7 +63,8 @@ static inline dioph_i128 dioph_mpz_get_i128(mpz_srcptr x)
 /* The least b with |x| < 2^b. */
 static inline size_t dioph_mpz_bits(mpz_srcptr x)
 {
-    return mpz_sgn(x) ? mpz_sizeinbase(x, 2) : 0;
+    const size_t limbs = mpz_size(x);
+    return limbs ? 64 * (limbs - 1) + dioph_bits_u64(mpz_getlimbn(x, (mp_size_t)limbs - 1)) : 0;
 }
 
 #endif

@@ -25,6 +25,10 @@ void dioph_store_free(dioph_store *store);
 DIOPH_MUST_CHECK dioph_status dioph_store_reset(dioph_store *store, size_t count, size_t length,
                                                 dioph_width width);
 
+/* The same with the entries unspecified, for a caller that writes them all, padding included. */
+DIOPH_MUST_CHECK dioph_status dioph_store_shape(dioph_store *store, size_t count, size_t length,
+                                                dioph_width width);
+
 /* Keeps the entries that both shapes have; new ones are zero. Dropping vectors cannot fail, and
  * adding them one at a time takes amortised constant time each. */
 DIOPH_MUST_CHECK dioph_status dioph_store_resize(dioph_store *store, size_t count, size_t length);
@@ -60,6 +64,7 @@ DIOPH_MUST_CHECK dioph_status dioph_store_set_i64(dioph_store *store, size_t i, 
 void dioph_store_swap(dioph_store *store, size_t i, size_t k);         /* vectors i and k */
 void dioph_store_swap_entries(dioph_store *store, size_t j, size_t k); /* in every vector */
 void dioph_store_negate(dioph_store *store, size_t i);
+void dioph_store_negate_range(dioph_store *store, size_t i, size_t first, size_t end);
 bool dioph_store_is_zero(const dioph_store *store, size_t i);
 bool dioph_store_equal(const dioph_store *a, const dioph_store *b);
 
@@ -110,6 +115,17 @@ static inline void dioph_store_get(mpz_ptr out, const dioph_store *store, size_t
 {
     dioph_view view;
     mpz_set(out, dioph_store_view(&view, store, i, j));
+}
+
+/* dioph_store_set for a value that is known to fit the store's width. */
+static inline void dioph_store_put(dioph_store *store, size_t i, size_t j, mpz_srcptr value)
+{
+    if (store->width == DIOPH_WIDTH_64)
+        dioph_store_i64(store, i)[j] = (dioph_i64)dioph_mpz_get_i128(value);
+    else if (store->width == DIOPH_WIDTH_128)
+        dioph_store_i128(store, i)[j] = dioph_mpz_get_i128(value);
+    else
+        mpz_set(dioph_store_mpz(store, i) + j, value);
 }
 
 static inline int dioph_store_sign(const dioph_store *store, size_t i, size_t j)

@@ -40,11 +40,21 @@ DIOPH_MUST_CHECK dioph_status dioph_store_start_copy(dioph_arith *arith, dioph_s
 /* Moves a fixed-width store to the next width, and counts it. */
 DIOPH_MUST_CHECK dioph_status dioph_store_overflowed(dioph_arith *arith, dioph_store *store);
 
+/* dioph_store_set that counts its widenings and keeps to the memory limit. */
+DIOPH_MUST_CHECK dioph_status dioph_store_assign(dioph_arith *arith, dioph_store *store, size_t i,
+                                                 size_t j, mpz_srcptr value);
+
 /* y[i] -= q x[k], for vectors of one length. The stores may be the same if i != k. */
 DIOPH_MUST_CHECK dioph_status dioph_store_submul(dioph_arith *arith, dioph_store *y, size_t i,
                                                  const dioph_store *x, size_t k, mpz_srcptr q);
 DIOPH_MUST_CHECK dioph_status dioph_store_submul_i64(dioph_arith *arith, dioph_store *y, size_t i,
                                                      const dioph_store *x, size_t k, int64_t q);
+
+/* The same on entries first..end-1 alone. `first` is a multiple of DIOPH_LANES, and so is `end`
+ * unless it is the length. In GMP width, threads may work on separate ranges. */
+DIOPH_MUST_CHECK dioph_status dioph_store_submul_range(dioph_arith *arith, dioph_store *y, size_t i,
+                                                       const dioph_store *x, size_t k, mpz_srcptr q,
+                                                       size_t first, size_t end);
 
 /* (v[i], v[k]) becomes (a v[i] + b v[k], c v[i] + d v[k]), with i != k. */
 DIOPH_MUST_CHECK dioph_status dioph_store_combine(dioph_arith *arith, dioph_store *store, size_t i,

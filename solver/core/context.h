@@ -9,7 +9,7 @@
 enum {
     DIOPH_COUNTER_COUNT = DIOPH_COUNTER_SEARCH_NODES + 1,
     DIOPH_MESSAGE_SIZE = 256,
-    DIOPH_WORKSPACE_SLOTS = 32
+    DIOPH_WORKSPACE_SLOTS = 64
 };
 
 /* Describes working memory that an algorithm keeps between calls; define it `static const`. */
@@ -29,6 +29,8 @@ struct dioph_context {
     unsigned depth;               /* public calls in progress */
     dioph_buffer workers;         /* of dioph_context pointers */
     size_t worker_count;
+    dioph_status failure; /* of a worker: how its last task ended, and which one that was */
+    size_t failed_task;
     struct {
         const dioph_workspace_type *type;
         void *memory;
@@ -45,6 +47,14 @@ dioph_status dioph_leave(dioph_context *ctx, dioph_status status);
 /* Records the cause and returns `status`. */
 __attribute__((format(printf, 3, 4))) dioph_status
 dioph_fail(dioph_context *ctx, dioph_status status, const char *format, ...);
+
+/* Copies a caller's struct that starts with its own size into ours, of `known` bytes. Fields that
+ * the caller's lacks become zero; `oldest` is its size in the first release that had it. */
+DIOPH_MUST_CHECK dioph_status dioph_read_sized(dioph_context *ctx, void *out, size_t known,
+                                               size_t oldest, const void *given, const char *name);
+
+/* Puts valid options in force. */
+void dioph_adopt_options(dioph_context *ctx, dioph_options options);
 
 /* Monotonic seconds. */
 double dioph_now(void);

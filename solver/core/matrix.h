@@ -24,6 +24,11 @@ void dioph_matrix_release(dioph_matrix *matrix);
 /* Any entry, as dioph_store_view gives it. */
 mpz_srcptr dioph_matrix_view(dioph_view *view, const dioph_matrix *matrix, size_t row, size_t col);
 
+/* For a sparse matrix: its rows as a store, and a copy or transpose (`out` may be `matrix`). */
+DIOPH_MUST_CHECK dioph_status dioph_sparse_expand(dioph_store *out, const dioph_matrix *matrix);
+DIOPH_MUST_CHECK dioph_status dioph_sparse_copy(dioph_matrix *out, const dioph_matrix *matrix,
+                                                bool transpose);
+
 /* Points *rows at the rows of `matrix`: its own store, or `scratch` filled from a sparse one. */
 DIOPH_MUST_CHECK dioph_status dioph_matrix_dense(const dioph_arith *arith, const dioph_store **rows,
                                                  dioph_store *scratch, const dioph_matrix *matrix);

@@ -26,6 +26,9 @@ static inline dioph_store *dioph_result_give(dioph_result *result, dioph_part pa
     return &result->parts[part].store;
 }
 
+/* Leaves the result with this status and no answer. */
+void dioph_result_clear(dioph_result *result, dioph_status status);
+
 /* dioph_enter for a call that writes `result`: refuses a null result and inputs that are its own
  * parts (either input may be NULL here), empties it, and sets its method to that of the options.
  * Whatever this returns, the function ends with dioph_result_leave. */

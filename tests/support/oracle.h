@@ -37,6 +37,10 @@ bool same_lattice(const dioph_matrix *a, const dioph_matrix *b);
 const char *solution_fault(const dioph_result *result, const dioph_matrix *a,
                            const dioph_matrix *b);
 
+/* The same for an answer in parts, where a null kernel says "unsolvable" and b is one row. */
+const char *answer_fault(const dioph_matrix *particular, const dioph_matrix *kernel, size_t rank,
+                         const dioph_matrix *a, const dioph_matrix *b);
+
 /* Ends the test, printing the system, if there is a fault. */
 void check_solution(const dioph_result *result, const dioph_matrix *a, const dioph_matrix *b);
 
