@@ -1,0 +1,27 @@
+# The comparison with other libraries, and every bench/AREA/CMakeLists.txt. The peers are linked
+# into dioph-bench alone.
+
+enable_language(CXX)
+find_package(benchmark REQUIRED)
+find_library(FLINT_LIBRARY flint REQUIRED)
+find_library(PARI_LIBRARY pari REQUIRED)
+find_library(NTL_LIBRARY ntl REQUIRED)
+find_library(IML_LIBRARY iml REQUIRED)
+
+add_executable(dioph-bench check.cpp main.cpp measure.cpp output.cpp rows.cpp systems.cpp
+               solver.cpp solver_dioph.cpp solver_flint.cpp solver_iml.cpp solver_ntl.cpp
+               solver_pari.cpp)
+dioph_set_flags(dioph-bench)
+target_compile_features(dioph-bench PRIVATE cxx_std_17)
+target_link_libraries(dioph-bench PRIVATE dioph::static benchmark::benchmark ${FLINT_LIBRARY}
+                      ${PARI_LIBRARY} ${NTL_LIBRARY} ${IML_LIBRARY})
+
+if(DIOPH_BUILD_TESTS)
+  dioph_add_test(bench_checker check_test.cpp check.cpp)
+endif()
+
+file(GLOB areas CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(area ${areas})
+  cmake_path(GET area PARENT_PATH directory)
+  add_subdirectory(${directory})
+endforeach()
