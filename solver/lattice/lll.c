@@ -1,0 +1,71 @@
+#include "solver/lattice/lll.h"
+
+#include "solver/core/result.h"
+#include "solver/lattice/precise.h"
+
+#include <dioph/lll.h>
+
+static dioph_lll_options with_defaults(const dioph_context *ctx, const dioph_lll_options *given,
+                                       const dioph_store *basis)
+{
+    dioph_lll_options options = given ? *given : (dioph_lll_options){0};
+    if (options.measured == 0)
+        options.measured = basis->length;
+    if (options.delta == 0)
+        options.delta = ctx->options.delta;
+    return options;
+}
+
+static dioph_span span_of(const dioph_store *store, size_t measured)
+{
+    return (dioph_span){(dioph_store *)store, 0, store ? store->count : 0, measured};
+}
+
+dioph_status dioph_lll_reduce(dioph_context *ctx, dioph_store *basis,
+                              const dioph_lll_options *options)
+{
+    const dioph_lll_options chosen = with_defaults(ctx, options, basis);
+    dioph_span span = span_of(basis, chosen.measured);
+    DIOPH_TRY(dioph_precise_lll(ctx, &span, chosen.delta));
+    if (chosen.dropped)
+        DIOPH_TRY(
+            dioph_store_copy_range(chosen.dropped, basis, span.count, basis->count - span.count));
+    DIOPH_TRY(dioph_store_resize(basis, span.count, basis->length));
+    return dioph_store_narrow(basis, ctx->arith.min_width);
+}
+
+dioph_status dioph_nearest_plane(dioph_context *ctx, dioph_store *targets, const dioph_store *basis,
+                                 const dioph_lll_options *options)
+{
+    const size_t measured = with_defaults(ctx, options, basis).measured;
+    DIOPH_TRY(dioph_precise_nearest(ctx, span_of(targets, measured), span_of(basis, measured)));
+    return dioph_store_narrow(targets, ctx->arith.min_width);
+}
+
+dioph_status dioph_lll_check(dioph_context *ctx, dioph_reducedness *verdict,
+                             const dioph_store *basis, const dioph_store *targets,
+                             const dioph_lll_options *options)
+{
+    const dioph_lll_options chosen = with_defaults(ctx, options, basis);
+    return dioph_precise_check(ctx, verdict, span_of(basis, chosen.measured),
+                               span_of(targets, chosen.measured), chosen.delta);
+}
+
+static dioph_status reduce_rows(dioph_context *ctx, dioph_result *result, const dioph_store *a)
+{
+    if (ctx->options.method != DIOPH_METHOD_AUTO && ctx->options.method != DIOPH_METHOD_LATTICE)
+        return dioph_fail(ctx, DIOPH_ERR_UNSUPPORTED,
+                          "method %s does not reduce lattices; use auto or lattice",
+                          dioph_method_name(ctx->options.method));
+    dioph_store *basis = dioph_result_give(result, DIOPH_PART_MATRIX);
+    DIOPH_TRY(dioph_store_start_copy(&ctx->arith, basis, a));
+    DIOPH_TRY(dioph_lll_reduce(ctx, basis, NULL));
+    result->method = DIOPH_METHOD_LATTICE;
+    result->rank = basis->count;
+    return DIOPH_OK;
+}
+
+dioph_status dioph_lll(dioph_context *ctx, dioph_result *result, const dioph_matrix *a)
+{
+    return dioph_run_dense(ctx, result, a, reduce_rows);
+}
