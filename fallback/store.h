@@ -68,7 +68,8 @@ void dioph_store_negate_range(dioph_store *store, size_t i, size_t first, size_t
 bool dioph_store_is_zero(const dioph_store *store, size_t i);
 bool dioph_store_equal(const dioph_store *a, const dioph_store *b);
 
-/* The bit length of the largest magnitude in one vector, or in all. */
+/* The bit length of the largest magnitude in n entries of a vector, in one vector, or in all. */
+size_t dioph_store_range_bits(const dioph_store *store, size_t i, size_t first, size_t n);
 size_t dioph_store_vector_bits(const dioph_store *store, size_t i);
 size_t dioph_store_bits(const dioph_store *store);
 

@@ -86,7 +86,7 @@ dioph_status dioph_store_transpose(dioph_store *out, const dioph_store *store)
     return DIOPH_OK;
 }
 
-static size_t range_bits(const dioph_store *store, size_t i, size_t first, size_t n)
+size_t dioph_store_range_bits(const dioph_store *store, size_t i, size_t first, size_t n)
 {
     if (n == 0)
         return 0;
@@ -102,12 +102,12 @@ static size_t range_bits(const dioph_store *store, size_t i, size_t first, size_
 
 size_t dioph_store_vector_bits(const dioph_store *store, size_t i)
 {
-    return range_bits(store, i, 0, store->length);
+    return dioph_store_range_bits(store, i, 0, store->length);
 }
 
 size_t dioph_store_bits(const dioph_store *store)
 {
-    return range_bits(store, 0, 0, store->count * store->stride);
+    return dioph_store_range_bits(store, 0, 0, store->count * store->stride);
 }
 
 dioph_status dioph_store_copy_entries(dioph_store *out, size_t to, size_t to_offset,
@@ -115,8 +115,8 @@ dioph_status dioph_store_copy_entries(dioph_store *out, size_t to, size_t to_off
                                       size_t n)
 {
     if (store->width > out->width)
-        DIOPH_TRY(
-            dioph_store_widen(out, dioph_width_for_bits(range_bits(store, from, from_offset, n))));
+        DIOPH_TRY(dioph_store_widen(
+            out, dioph_width_for_bits(dioph_store_range_bits(store, from, from_offset, n))));
     if (n > 0 && store->width == out->width && out->width != DIOPH_WIDTH_GMP) {
         memcpy(word_at(out, to, to_offset), word_at(store, from, from_offset),
                n * dioph_entry_size(out->width));

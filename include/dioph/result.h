@@ -32,6 +32,9 @@ DIOPH_API void dioph_result_free(dioph_result *result);
 /* The status of the call that last wrote the result; in a batch, that of its own system. */
 DIOPH_API dioph_status dioph_result_status(const dioph_result *result);
 
+/* Why that call failed, or "". Valid until the result is next written. */
+DIOPH_API const char *dioph_result_message(const dioph_result *result);
+
 /* Whether the system has a solution. */
 DIOPH_API bool dioph_result_solvable(const dioph_result *result);
 

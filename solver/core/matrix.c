@@ -147,6 +147,19 @@ dioph_status dioph_matrix_dense(const dioph_arith *arith, const dioph_store **ro
     return dioph_sparse_expand(scratch, matrix);
 }
 
+dioph_status dioph_matrix_make_dense(const dioph_arith *arith, dioph_matrix *matrix)
+{
+    dioph_store expanded = {0};
+    const dioph_store *rows;
+    const dioph_status status = dioph_matrix_dense(arith, &rows, &expanded, matrix);
+    if (status == DIOPH_OK && matrix->sparse) {
+        dioph_store_exchange(&matrix->store, &expanded);
+        matrix->sparse = false;
+    }
+    dioph_store_free(&expanded);
+    return status;
+}
+
 dioph_status dioph_matrix_vector(dioph_context *ctx, const dioph_store **vector,
                                  dioph_store *scratch, const dioph_matrix *matrix, size_t length,
                                  const char *name)

@@ -29,6 +29,10 @@ DIOPH_MUST_CHECK dioph_status dioph_sparse_expand(dioph_store *out, const dioph_
 DIOPH_MUST_CHECK dioph_status dioph_sparse_copy(dioph_matrix *out, const dioph_matrix *matrix,
                                                 bool transpose);
 
+/* Turns a sparse matrix dense, within the memory limit. */
+DIOPH_MUST_CHECK dioph_status dioph_matrix_make_dense(const dioph_arith *arith,
+                                                      dioph_matrix *matrix);
+
 /* Points *rows at the rows of `matrix`: its own store, or `scratch` filled from a sparse one. */
 DIOPH_MUST_CHECK dioph_status dioph_matrix_dense(const dioph_arith *arith, const dioph_store **rows,
                                                  dioph_store *scratch, const dioph_matrix *matrix);

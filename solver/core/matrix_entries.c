@@ -55,16 +55,8 @@ dioph_status dioph_matrix_set_mpz(dioph_matrix *matrix, size_t row, size_t col, 
 {
     if (!value || !has_entry(matrix, row, col))
         return DIOPH_ERR_ARGUMENT;
-    if (matrix->sparse) {
-        dioph_store dense = {0};
-        const dioph_status status = dioph_sparse_expand(&dense, matrix);
-        if (status == DIOPH_OK) {
-            dioph_store_exchange(&matrix->store, &dense);
-            matrix->sparse = false;
-        }
-        dioph_store_free(&dense);
-        DIOPH_TRY(status);
-    }
+    if (matrix->sparse)
+        DIOPH_TRY(dioph_matrix_make_dense(&(dioph_arith){0}, matrix));
     return dioph_store_set(&matrix->store, row, col, value);
 }
 

@@ -1,5 +1,7 @@
 #include "solver/core/result.h"
 
+#include <string.h>
+
 dioph_result *dioph_result_new(void)
 {
     return dioph_alloc_zero(1, sizeof(dioph_result));
@@ -15,6 +17,14 @@ void dioph_result_free(dioph_result *result)
 dioph_status dioph_result_status(const dioph_result *result)
 {
     return result ? result->status : DIOPH_ERR_ARGUMENT;
+}
+
+const char *dioph_result_message(const dioph_result *result)
+{
+    if (!result)
+        return "the result is null";
+    return result->status == DIOPH_OK || result->message[0] ? result->message
+                                                            : dioph_status_text(result->status);
 }
 
 bool dioph_result_solvable(const dioph_result *result)
@@ -50,6 +60,7 @@ void dioph_result_clear(dioph_result *result, dioph_status status)
     result->solvable = false;
     result->rank = 0;
     result->present = 0;
+    result->message[0] = '\0';
 }
 
 static bool owns(const dioph_result *result, const dioph_matrix *matrix)
@@ -75,6 +86,7 @@ dioph_status dioph_result_leave(dioph_context *ctx, dioph_result *result, dioph_
 {
     if (result && status != DIOPH_OK) {
         dioph_result_clear(result, status);
+        memcpy(result->message, ctx->message, sizeof result->message);
     } else if (result) {
         for (unsigned parts = result->present; parts; parts &= parts - 1)
             dioph_note_width(&ctx->arith, result->parts[__builtin_ctz(parts)].store.width);

@@ -16,6 +16,7 @@ struct dioph_result {
     dioph_width width;
     unsigned present; /* bit p: parts[p] belongs to the answer */
     dioph_matrix parts[DIOPH_PART_COUNT];
+    char message[DIOPH_MESSAGE_SIZE];
 };
 
 /* Makes the part present and dense, and returns its store to be filled. */

@@ -1,0 +1,76 @@
+/* The planner with the sorted keys in vector registers, where an insertion is a minimum and a
+ * maximum per register and no branch. Key i, in descending order, is lane i / count of register
+ * i % count, so that only one register has to be shifted.
+ *
+ * The includer defines NAME, KEY, BIAS, the number of LANES, and the operations KEYS(op): all,
+ * first, min, max, shift (down one lane, filling from its second argument) and fill_below. */
+#define QUEUE DIOPH_JOIN(queue, NAME)
+#define EXCHANGE DIOPH_JOIN(exchange, NAME)
+#define TOP i64
+
+typedef struct QUEUE {
+    KEYS(type) registers[MAX_REGISTERS];
+    size_t count; /* a constant once inlined */
+} QUEUE;
+
+DIOPH_INLINE KEY EXCHANGE(QUEUE *queue, KEY key)
+{
+    KEYS(type) *registers = queue->registers;
+    const KEY head = KEYS(first)(registers[0]);
+    const KEYS(type) keys = KEYS(all)(key), wrapped = KEYS(shift)(registers[0], KEYS(all)(BIAS));
+#pragma GCC unroll 16
+    for (size_t r = 0; r < queue->count; r++)
+        registers[r] = KEYS(max)(r + 1 < queue->count ? registers[r + 1] : wrapped,
+                                 KEYS(min)(registers[r], keys));
+    return key > head ? key : head;
+}
+
+#include "kernels/rosser/plan_impl.h"
+
+DIOPH_INLINE void DIOPH_JOIN(plan_in, NAME)(dioph_plan *plan, const dioph_i64 *top, size_t count)
+{
+    /* The queue starts with live - 2 infinite keys, and each real key pushes one of them out. */
+    const size_t queued = plan->live - 2;
+    QUEUE queue = {.count = count};
+#pragma GCC unroll 16
+    for (size_t r = 0; r < count; r++)
+        queue.registers[r] = KEYS(fill_below)((queued + count - 1 - r) / count);
+    KEY earlier = 0, later = 0;
+    for (size_t j = 0; j < plan->live; j++) {
+        earlier = later;
+        later = EXCHANGE(&queue, DIOPH_JOIN(key, NAME)(top, j, plan->shift));
+    }
+    DIOPH_JOIN(run, NAME)
+    (plan, &queue, earlier > later ? earlier : later, earlier > later ? later : earlier,
+     top[plan->live]);
+}
+
+/* False when the keys do not fit the registers. */
+static bool DIOPH_JOIN(plan, NAME)(dioph_plan *plan, const dioph_i64 *top)
+{
+    const size_t count = (plan->live - 2 + LANES - 1) / LANES;
+    if (count <= 1)
+        DIOPH_JOIN(plan_in, NAME)(plan, top, 1);
+    else if (count == 2)
+        DIOPH_JOIN(plan_in, NAME)(plan, top, 2);
+    else if (count == 3)
+        DIOPH_JOIN(plan_in, NAME)(plan, top, 3);
+    else if (count == 4)
+        DIOPH_JOIN(plan_in, NAME)(plan, top, 4);
+    else if (count <= 6)
+        DIOPH_JOIN(plan_in, NAME)(plan, top, 6);
+    else if (count <= 8)
+        DIOPH_JOIN(plan_in, NAME)(plan, top, 8);
+    else if (count <= MAX_REGISTERS)
+        DIOPH_JOIN(plan_in, NAME)(plan, top, MAX_REGISTERS);
+    return count <= MAX_REGISTERS;
+}
+
+#undef BIAS
+#undef EXCHANGE
+#undef KEY
+#undef KEYS
+#undef LANES
+#undef NAME
+#undef QUEUE
+#undef TOP

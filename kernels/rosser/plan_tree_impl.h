@@ -1,0 +1,32 @@
+/* The planner on a tournament tree. The includer defines TOP and KEY. */
+#define NAME TOP
+#define LESS(tree, a, b) ((a) < (b))
+#define COLUMN(tree, key) ((size_t)(key) & ((tree)->leaves - 1))
+#include "kernels/rosser/tree_impl.h"
+
+#define BIAS 0
+#define QUEUE DIOPH_JOIN(tree, NAME)
+#define EXCHANGE DIOPH_JOIN(tree_exchange, NAME)
+#include "kernels/rosser/plan_impl.h"
+
+static bool DIOPH_JOIN(plan, NAME)(dioph_plan *plan, const DIOPH_JOIN(dioph, TOP) * top)
+{
+    QUEUE tree;
+    KEY *leaves = DIOPH_JOIN(tree_start, NAME)(&tree, plan->scratch, plan->shift);
+    for (size_t j = 0; j < tree.leaves; j++)
+        leaves[j] = j < plan->live ? DIOPH_JOIN(key, NAME)(top, j, plan->shift) : j;
+    DIOPH_JOIN(tree_build, NAME)(&tree);
+    /* A key leaves its column's name behind with value zero, so no other column's leaf is lost. */
+    const KEY first = EXCHANGE(&tree, COLUMN(&tree, tree.winner));
+    const KEY second = EXCHANGE(&tree, COLUMN(&tree, tree.winner));
+    return DIOPH_JOIN(run, NAME)(plan, &tree, first, second, top[plan->live]);
+}
+
+#undef BIAS
+#undef COLUMN
+#undef EXCHANGE
+#undef KEY
+#undef LESS
+#undef NAME
+#undef QUEUE
+#undef TOP

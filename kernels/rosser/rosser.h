@@ -1,0 +1,76 @@
+/* Rosser's algorithm in two halves. Its steps depend on the top row alone, so a planner runs it on
+ * that row and records a tape, which is then replayed on the columns, slab by slab. */
+#ifndef DIOPH_KERNELS_ROSSER_ROSSER_H
+#define DIOPH_KERNELS_ROSSER_ROSSER_H
+
+#include "kernels/word.h"
+
+/* column[target] -= quotient * column[source]. */
+typedef struct dioph_step {
+    uint32_t target, source;
+    dioph_i64 quotient;
+} dioph_step;
+
+/* A planner works on keys: the magnitude of a top entry, above `shift` bits that hold its column.
+ * The steps apply to columns that have been negated where their top is negative. */
+typedef struct dioph_plan {
+    size_t live;      /* the top row has this many entries, not all zero, and then that of B */
+    uint32_t rhs;     /* the column of B */
+    unsigned shift;   /* 2^shift >= live */
+    unsigned bits;    /* of the largest top entry of C */
+    dioph_step *tape; /* room for dioph_tape_capacity steps */
+    void *scratch;    /* dioph_tree_bytes */
+
+    size_t length;
+    uint64_t iterations;
+    size_t pivot; /* the column whose top is the gcd */
+    dioph_i128 gcd, theta;
+} dioph_plan;
+
+/* A step on C at least halves a key, and comes with at most one step on B. */
+DIOPH_INLINE size_t dioph_tape_capacity(size_t live, unsigned bits)
+{
+    return 2 * live * bits + 4;
+}
+
+/* Per leaf: two keys of up to 16 bytes, and a position. */
+DIOPH_INLINE size_t dioph_tree_bytes(unsigned shift)
+{
+    return (size_t)64 << shift;
+}
+
+/* In registers, 64-bit keys are compared as doubles, which is faster. The bias makes each a
+ * positive normal number, and those are ordered as their bit patterns are, whatever the host's FPU
+ * mode. */
+#define WIDE_KEY_BITS 61
+#define WIDE_BIAS ((dioph_u64)1 << WIDE_KEY_BITS)
+
+typedef struct dioph_rosser_kernels {
+    /* Needs bits + shift <= 64. */
+    void (*plan_i64)(dioph_plan *plan, const dioph_i64 *top);
+
+    /* A slab is `length` entries (a multiple of DIOPH_LANES) of columns `stride` entries apart.
+     * orient negates column j < count where signs[j] < 0, and returns the or of the magnitudes. */
+    dioph_u64 (*orient_i64)(dioph_i64 *slab, size_t stride, size_t length, const dioph_i64 *signs,
+                            size_t count);
+
+    /* Unchecked: the caller has proved with dioph_tape_growth that no value leaves the width. */
+    void (*replay_i64)(dioph_i64 *slab, size_t stride, size_t length, const dioph_step *tape,
+                       size_t steps);
+    void (*replay_i128)(dioph_i128 *slab, size_t stride, size_t length, const dioph_step *tape,
+                        size_t steps);
+} dioph_rosser_kernels;
+
+extern const dioph_rosser_kernels dioph_rosser_portable, dioph_rosser_avx2, dioph_rosser_avx512;
+
+/* The planners for any number of columns. The second needs bits + shift <= 128, and returns false
+ * when a quotient does not fit a step. */
+void dioph_plan_tree_i64(dioph_plan *plan, const dioph_i64 *top);
+bool dioph_plan_tree_i128(dioph_plan *plan, const dioph_i128 *top);
+
+/* A number of bits that no entry gains at any point of the tape, or of any tail of it, over the
+ * largest entry before. The tape is on columns 0..live-1 and `rhs`; `bounds` has room for both. */
+unsigned dioph_tape_growth(double *bounds, size_t live, size_t rhs, const dioph_step *tape,
+                           size_t steps);
+
+#endif

@@ -1,0 +1,218 @@
+#include "solver/solve/dispatch.h"
+
+#include "solver/rosser/rosser.h"
+#include "solver/solve/auto.h"
+#ifdef HAS_bradley_bradley
+#include "solver/bradley/bradley.h"
+#endif
+#ifdef HAS_certificate_certificate
+#include "solver/certificate/certificate.h"
+#endif
+#ifdef HAS_esmaeili_esmaeili
+#include "solver/esmaeili/esmaeili.h"
+#endif
+#ifdef HAS_forms_canonical
+#include "solver/forms/canonical.h"
+#endif
+#ifdef HAS_gra_gra
+#include "solver/gra/gra.h"
+#endif
+#ifdef HAS_lattice_engine
+#include "solver/lattice/engine.h"
+#endif
+#ifdef HAS_lattice_reduce
+#include "solver/lattice/reduce.h"
+#endif
+#ifdef HAS_modular_engine
+#include "solver/modular/engine.h"
+#endif
+#ifdef HAS_modular_rational
+#include "solver/modular/rational.h"
+#endif
+#ifdef HAS_smarandache_smarandache
+#include "solver/smarandache/smarandache.h"
+#endif
+#ifdef HAS_sparse_sparse
+#include "solver/sparse/sparse.h"
+#endif
+
+/* The methods on dense rows. */
+static dioph_engine *const engines[DIOPH_METHOD_SMARANDACHE_CONGRUENCE + 1] = {
+    [DIOPH_METHOD_MGRA] = dioph_mgra_solve,
+#ifdef HAS_lattice_engine
+    [DIOPH_METHOD_LATTICE] = dioph_lattice_solve,
+#endif
+#ifdef HAS_modular_engine
+    [DIOPH_METHOD_MODULAR] = dioph_modular_solve,
+#endif
+#ifdef HAS_gra_gra
+    [DIOPH_METHOD_GRA] = dioph_gra_solve,
+    [DIOPH_METHOD_LDSSBR] = dioph_ldssbr_solve,
+#endif
+#ifdef HAS_bradley_bradley
+    [DIOPH_METHOD_BRADLEY] = dioph_bradley_solve,
+#endif
+#ifdef HAS_esmaeili_esmaeili
+    [DIOPH_METHOD_ESMAEILI] = dioph_esmaeili_solve,
+#endif
+#ifdef HAS_smarandache_smarandache
+    [DIOPH_METHOD_SMARANDACHE_1] = dioph_smarandache_1_solve,
+    [DIOPH_METHOD_SMARANDACHE_2] = dioph_smarandache_2_solve,
+    [DIOPH_METHOD_SMARANDACHE_3] = dioph_smarandache_3_solve,
+    [DIOPH_METHOD_SMARANDACHE_4] = dioph_smarandache_4_solve,
+    [DIOPH_METHOD_SMARANDACHE_5] = dioph_smarandache_5_solve,
+    [DIOPH_METHOD_SMARANDACHE_DIVISION] = dioph_smarandache_division_solve,
+    [DIOPH_METHOD_SMARANDACHE_CONGRUENCE] = dioph_smarandache_congruence_solve,
+#endif
+};
+
+/* One call. The solution borrows the result's stores, so that a warm call allocates nothing. */
+typedef struct job {
+    dioph_result *result;
+    const dioph_matrix *a;
+    const dioph_store *b;
+    const dioph_store *rows; /* NULL until the dense rows are needed */
+    dioph_store expanded;
+    dioph_solution solution;
+} job;
+
+static dioph_status need_rows(dioph_context *ctx, job *call)
+{
+    return call->rows ? DIOPH_OK
+                      : dioph_matrix_dense(&ctx->arith, &call->rows, &call->expanded, call->a);
+}
+
+static void exchange_parts(job *call)
+{
+    dioph_store_exchange(&call->solution.particular,
+                         &call->result->parts[DIOPH_PART_PARTICULAR].store);
+    dioph_store_exchange(&call->solution.kernel, &call->result->parts[DIOPH_PART_KERNEL].store);
+}
+
+static dioph_status solve_rational(dioph_context *ctx, job *call)
+{
+    dioph_store *denominator = dioph_result_give(call->result, DIOPH_PART_DENOMINATOR);
+    (void)denominator;
+#ifdef HAS_bradley_bradley
+    if (ctx->options.method == DIOPH_METHOD_BRADLEY)
+        return dioph_bradley_rational(ctx, &call->solution, denominator, call->rows, call->b);
+#endif
+#ifdef HAS_modular_rational
+    if (ctx->options.method == DIOPH_METHOD_AUTO || ctx->options.method == DIOPH_METHOD_MODULAR) {
+        call->result->method = DIOPH_METHOD_MODULAR;
+        return dioph_modular_rational(ctx, &call->solution, denominator, call->rows, call->b);
+    }
+#endif
+    return dioph_fail(ctx, DIOPH_ERR_UNSUPPORTED,
+                      "method %s does not solve over the rationals: use auto, modular or bradley",
+                      dioph_method_name(ctx->options.method));
+}
+
+/* Sets *reduced if the answer needs no further reduction. */
+static dioph_status solve_dense(dioph_context *ctx, job *call, bool *reduced)
+{
+    const dioph_method method = ctx->options.method;
+    DIOPH_TRY(need_rows(ctx, call));
+    if (ctx->options.flags & DIOPH_RATIONAL)
+        return solve_rational(ctx, call);
+    if (method != DIOPH_METHOD_AUTO && !engines[method])
+        return DIOPH_ERR_UNSUPPORTED;
+    if (method != DIOPH_METHOD_AUTO)
+        return engines[method](ctx, &call->solution, call->rows, call->b);
+    *reduced = ctx->options.flags & DIOPH_REDUCE;
+#ifdef HAS_lattice_reduce
+    if (*reduced)
+        return dioph_reduced_solve(ctx, &call->solution, &call->result->method, call->rows,
+                                   call->b);
+#else
+    *reduced = false;
+#endif
+    return dioph_auto_choose(ctx, &call->solution, &call->result->method, call->rows, call->b);
+}
+
+/* Brings a solution into the form that the flags ask for. */
+static dioph_status normalise(dioph_context *ctx, job *call)
+{
+    const uint32_t flags = ctx->options.flags;
+    (void)call;
+#ifdef HAS_forms_canonical
+    if ((flags & DIOPH_CANONICAL) && (flags & DIOPH_RATIONAL))
+        return dioph_canonical_rational(ctx, &call->solution,
+                                        &call->result->parts[DIOPH_PART_DENOMINATOR].store);
+    if (flags & DIOPH_CANONICAL)
+        return dioph_canonical_solution(ctx, &call->solution);
+#endif
+#ifdef HAS_lattice_reduce
+    if (flags & DIOPH_REDUCE)
+        return dioph_reduce_solution(ctx, &call->solution);
+#endif
+    return flags & (DIOPH_REDUCE | DIOPH_CANONICAL) ? DIOPH_ERR_UNSUPPORTED : DIOPH_OK;
+}
+
+static dioph_status certify(dioph_context *ctx, job *call)
+{
+    DIOPH_TRY(need_rows(ctx, call));
+#ifdef HAS_certificate_certificate
+    dioph_store *numerators = dioph_result_give(call->result, DIOPH_PART_CERTIFICATE);
+    dioph_store *denominator = dioph_result_give(call->result, DIOPH_PART_DENOMINATOR);
+    if (ctx->options.flags & DIOPH_RATIONAL)
+        return dioph_rational_certificate(ctx, numerators, denominator, call->rows, call->b);
+    return dioph_certificate(ctx, numerators, denominator, call->rows, call->b);
+#else
+    return DIOPH_ERR_UNSUPPORTED;
+#endif
+}
+
+/* Answers on dense rows, or with `solved` set takes over the answer that the result holds. */
+static dioph_status finish_dense(dioph_context *ctx, job *call, bool solved)
+{
+    dioph_result *result = call->result;
+    bool reduced = false;
+    call->solution.solvable = result->solvable;
+    call->solution.rank = result->rank;
+    exchange_parts(call);
+    dioph_status status = solved ? DIOPH_OK : solve_dense(ctx, call, &reduced);
+    if (status == DIOPH_OK && call->solution.solvable && !reduced)
+        status = normalise(ctx, call);
+    exchange_parts(call);
+    result->solvable = call->solution.solvable;
+    result->rank = call->solution.rank;
+    dioph_result_give(result, DIOPH_PART_PARTICULAR);
+    dioph_result_give(result, DIOPH_PART_KERNEL);
+    return status;
+}
+
+static dioph_status solve_sparse(dioph_context *ctx, job *call)
+{
+#ifdef HAS_sparse_sparse
+    DIOPH_TRY(dioph_sparse_solve(ctx, call->result, call->a, call->b));
+#else
+    if (call->a)
+        return DIOPH_ERR_UNSUPPORTED;
+#endif
+    if (!call->result->solvable || !(ctx->options.flags & (DIOPH_REDUCE | DIOPH_CANONICAL)))
+        return DIOPH_OK;
+    DIOPH_TRY(dioph_matrix_make_dense(&ctx->arith, &call->result->parts[DIOPH_PART_KERNEL]));
+    return finish_dense(ctx, call, true);
+}
+
+static dioph_status run(dioph_context *ctx, job *call)
+{
+    const bool sparse =
+        ctx->options.method == DIOPH_METHOD_SPARSE && !(ctx->options.flags & DIOPH_RATIONAL);
+    DIOPH_TRY(sparse ? solve_sparse(ctx, call) : finish_dense(ctx, call, false));
+    if (call->result->solvable)
+        return DIOPH_OK;
+    dioph_result_clear(call->result, DIOPH_OK);
+    return ctx->options.flags & DIOPH_CERTIFICATE ? certify(ctx, call) : DIOPH_OK;
+}
+
+dioph_status dioph_dispatch(dioph_context *ctx, dioph_result *result, const dioph_matrix *a,
+                            const dioph_store *b)
+{
+    job call = {.result = result, .a = a, .b = b};
+    const dioph_status status = run(ctx, &call);
+    if (a->sparse)
+        dioph_store_free(&call.expanded);
+    return status;
+}

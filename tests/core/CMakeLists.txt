@@ -1,0 +1,1 @@
+dioph_add_test(mgra mgra.c reference.c kernels.c)
