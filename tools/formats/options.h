@@ -35,11 +35,11 @@ typedef struct read_options {
 
     /* Set through read_flags. */
     input_format format;
-    read_choice last_is_b, header, row_labels, empty_is_zero;
+    read_choice last_is_b, header, row_labels;
     char delimiter, decimal_mark;
-    bool trust_exponents;
+    bool empty_is_zero, trust_exponents;
     const char *encoding;
-    size_t max_dimension, max_digits, max_depth, max_memory;
+    size_t skip_lines, max_dimension, max_digits, max_depth, max_memory;
 } read_options;
 
 typedef struct read_flag {

@@ -27,13 +27,17 @@ reader *reader_open_memory(const char *name, const void *bytes, size_t size,
 
 void reader_close(reader *in);
 
-/* Overwrites `out` with the next system. Every status but READ_OK is final. */
+/* Overwrites `out` with the next system. Every status but READ_OK repeats on later calls. */
 read_status reader_next(reader *in, linear_system *out);
 
 /* Reads the whole input as right-hand sides for `rows` equations, into one row of `out` each: a
  * vector written as a row or a column, with or without a size line, or a matrix in any format whose
  * columns (or else rows) have that length. */
 read_status reader_vectors(reader *in, dioph_matrix *out, size_t rows);
+
+/* The next line, decoded and without its line end, valid until the next call. This is how a model
+ * is read after READ_MODEL. */
+read_status reader_line(reader *in, const char **begin, size_t *length);
 
 /* "FILE:LINE: cause" after a failure. */
 const char *reader_message(const reader *in);

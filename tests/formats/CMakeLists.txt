@@ -1,0 +1,6 @@
+if(TARGET dioph_formats)
+  dioph_add_test(formats main.c render.c layouts.c ordinary.c refusals.c streams.c)
+  dioph_add_test(formats_data data.c)
+  target_link_libraries(test_formats PRIVATE dioph_formats)
+  target_link_libraries(test_formats_data PRIVATE dioph_formats)
+endif()

@@ -1,0 +1,6 @@
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_library(dioph_formats STATIC ${sources})
+dioph_set_flags(dioph_formats)
+target_include_directories(dioph_formats PUBLIC ${PROJECT_SOURCE_DIR})
+find_package(Iconv REQUIRED)
+target_link_libraries(dioph_formats PUBLIC dioph::static PRIVATE Iconv::Iconv)
