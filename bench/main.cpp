@@ -18,9 +18,11 @@ ROWS        Comma-separated sections (any), rows (any/16x32) or patterns ('sweep
             A shape in no table works too: any/33x77, reduce/20x50-30b, hnf/80x80,
             sweep/16x40-7b-sparse.
 CONTENDERS  Comma-separated; the ratio is that of the first. The default is the row's own list.
-            Peers: flint, flint-hnf, flint-lll, iml, iml-kernel, pari, pari-hnf, ntl, ntl-lll.
+            Peers: flint, flint-hnf, flint-lll, iml, iml-kernel, pari, pari-hnf, ntl, ntl-lll,
+            and if $DIOPH_BENCH_PYTHON names an interpreter, pyflint and pyflint-hnf.
             dioph, or its settings joined by '+': a method, a kernel set, a starting width, tN for
-            N threads, batch. For example: dioph,lattice,modular+avx2+t2,mgra+gmp,flint
+            N threads, batch. Its Python package: python, python-batch.
+            For example: dioph,lattice,modular+avx2+t2,mgra+gmp,flint
 
 --list         Name the rows and their contenders.
 --seconds S    Time each of the three repetitions for at least S seconds.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <thread>
 
 namespace
 {
@@ -19,15 +20,15 @@ Names peers_for(Job job)
 {
     switch (job) {
     case Job::Solve:
-        return {"flint", "iml", "pari", "pari-hnf", "ntl"};
+        return {"flint", "iml", "pyflint", "pari-hnf", "ntl", "pari"};
     case Job::Reduce:
-        return {"flint", "iml", "pari-hnf", "ntl", "flint-hnf", "pari"};
+        return {"flint", "iml", "pari-hnf", "pyflint", "ntl", "flint-hnf", "pari"};
     case Job::Unique:
-        return {"flint", "iml", "pari", "ntl"};
+        return {"flint", "pyflint", "iml", "pari", "ntl"};
     case Job::Hermite:
-        return {"flint", "pari"};
+        return {"flint", "pyflint", "pari"};
     case Job::Smith:
-        return {"flint-hnf", "pari", "flint"};
+        return {"flint-hnf", "pyflint", "pari", "flint"};
     }
     return {};
 }
@@ -127,7 +128,10 @@ void add_threads(std::vector<Row> &rows)
     auto add = [&](Job job, const Shape &shape, double bar, const std::string &suffix) {
         Row row = make_row("threads", job, shape, suffix);
         std::string way = suffix == "-batch" ? "batch" : suffix == "-mgra" ? "mgra" : "dioph";
-        row.contenders = {way, way + "+t2"};
+        row.yardstick = way + "+t2";
+        row.contenders = {way, row.yardstick};
+        for (unsigned count = 4; count <= std::thread::hardware_concurrency(); count *= 2)
+            row.contenders.push_back(way + "+t" + std::to_string(count));
         row.comparison = Comparison::Threads;
         row.bar = bar;
         row.seconds = 0.15;
@@ -139,6 +143,18 @@ void add_threads(std::vector<Row> &rows)
     add(Job::Solve, dense(20, 1000), 1.4, "-mgra");
     add(Job::Solve, dense(128, 256), 1.6, "");
     add(Job::Reduce, dense(128, 256), 0, "-reduce");
+}
+
+void add_python(std::vector<Row> &rows)
+{
+    for (size_t m : {4, 16}) {
+        Row row = make_row("python", Job::Solve, dense(m, 2 * m));
+        row.contenders = {"python-batch", "batch", "python", "pyflint"};
+        row.comparison = Comparison::Engines;
+        row.yardstick = "batch";
+        row.bar = m == 16 ? 1.5 : 0;
+        rows.push_back(row);
+    }
 }
 
 void add_odd_shapes(std::vector<Row> &rows)
@@ -171,8 +187,8 @@ void add_odd_shapes(std::vector<Row> &rows)
     add(with(dense(16, 32, 1), &Shape::low, 0), "-binary");
     add(with(dense(100, 200, 1), &Shape::low, 0), "-binary");
     add(with(dense(40, 80, 1), &Shape::low, 0), "-binary-reduce", Job::Reduce);
-    add(with(dense(16, 32), &Shape::solution_bound, all_ones(10000)), "-huge-b");
-    add(with(dense(50, 50), &Shape::solution_bound, all_ones(10000)), "-huge-b", Job::Unique);
+    add(with(dense(16, 32), &Shape::solution_bound, all_ones(10000)), "-hugeb");
+    add(with(dense(50, 50), &Shape::solution_bound, all_ones(10000)), "-hugeb", Job::Unique);
 }
 
 Row sweep_row(size_t m, size_t n, size_t bits, bool sparse)
@@ -240,8 +256,8 @@ void add_growth(std::vector<Row> &rows)
 std::vector<Row> all_rows()
 {
     std::vector<Row> rows;
-    for (auto add : {add_any_basis, add_reduced, add_normal_forms, add_threads, add_odd_shapes,
-                     add_sweep, add_plots, add_growth})
+    for (auto add : {add_any_basis, add_reduced, add_normal_forms, add_threads, add_python,
+                     add_odd_shapes, add_sweep, add_plots, add_growth})
         add(rows);
     return rows;
 }

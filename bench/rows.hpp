@@ -22,7 +22,7 @@ struct Row {
     std::vector<std::string> contenders;
     Comparison comparison = Comparison::Peers;
     double bar = 0;        // 0 is none
-    std::string yardstick; // if set, the one peer that the bar refers to
+    std::string yardstick; // if set, the one contender that the bar refers to
     size_t systems = 1;    // how many different inputs there are
     double cap = 5;        // seconds that one system may take
     double seconds = 0.05; // of each timed repetition

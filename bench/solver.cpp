@@ -10,11 +10,19 @@ namespace
 
 using Maker = std::unique_ptr<Solver> (*)(const std::string &, Job);
 
+std::string library_of(const std::string &name)
+{
+    return name.substr(0, name.find('-'));
+}
+
 Maker peer_maker(const std::string &name)
 {
-    static const std::map<std::string, Maker> makers = {
-        {"flint", make_flint}, {"iml", make_iml}, {"ntl", make_ntl}, {"pari", make_pari}};
-    auto found = makers.find(name.substr(0, name.find('-')));
+    static const std::map<std::string, Maker> makers = {{"flint", make_flint},
+                                                        {"iml", make_iml},
+                                                        {"ntl", make_ntl},
+                                                        {"pari", make_pari},
+                                                        {"pyflint", make_python_flint}};
+    auto found = makers.find(library_of(name));
     return found == makers.end() ? nullptr : found->second;
 }
 
@@ -46,7 +54,7 @@ Job job_of(const std::string &name, Job row_job)
 
 std::unique_ptr<Solver> make_solver(const std::string &name, Job job)
 {
-    Maker maker = peer_maker(name);
+    Maker maker = library_of(name) == "python" ? make_python_dioph : peer_maker(name);
     if (!maker)
         return make_dioph(name, job);
     size_t dash = name.find('-');

@@ -59,6 +59,8 @@ std::unique_ptr<Solver> make_flint(const std::string &way, Job job);
 std::unique_ptr<Solver> make_iml(const std::string &way, Job job);
 std::unique_ptr<Solver> make_ntl(const std::string &way, Job job);
 std::unique_ptr<Solver> make_pari(const std::string &way, Job job);
+std::unique_ptr<Solver> make_python_dioph(const std::string &way, Job job);
+std::unique_ptr<Solver> make_python_flint(const std::string &way, Job job);
 
 // [I | w M^T], with w large enough that LLL puts a basis of the kernel of M first.
 Matrix weighted_embedding(const Matrix &input);

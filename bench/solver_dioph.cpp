@@ -6,8 +6,6 @@
 #include <sstream>
 #include <stdexcept>
 
-#pragma weak dioph_solve
-#pragma weak dioph_solve_batch_i64
 extern "C" {
 __attribute__((weak)) dioph_status dioph_hnf(dioph_context *, dioph_result *, const dioph_matrix *);
 __attribute__((weak)) dioph_status dioph_snf(dioph_context *, dioph_result *, const dioph_matrix *);
