@@ -1,0 +1,134 @@
+#include "tools/program/answering.h"
+
+#include "tools/program/faults.h"
+#include "tools/program/machine.h"
+#include "tools/program/writers.h"
+
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct lane {
+    text answers;
+    size_t failed; /* the job that ended this lane's work, or SIZE_MAX */
+    char message[256];
+} lane;
+
+typedef struct shared_work {
+    answerer *self;
+    job *jobs;
+    size_t count, lane_count, stride;
+    atomic_size_t next;
+} shared_work;
+
+static void on_each_lane(shared_work *work, void (*task)(shared_work *work, size_t index))
+{
+    size_t count = work->lane_count;
+    if (count == 1) {
+        task(work, 0); /* outside any region, so that the library's own is not nested */
+        return;
+    }
+#ifdef _OPENMP
+#pragma omp parallel for num_threads((int)count) schedule(static, 1)
+#endif
+    for (size_t index = 0; index < count; index++)
+        task(work, index);
+}
+
+/* Jobs are claimed in order, and a claim is worked through, so all before a failure get done. */
+static void compute(shared_work *work, size_t index)
+{
+    session *run = work->self->run;
+    lane *own = &work->self->lanes[index];
+    dioph_context *ctx = run->contexts[work->count == 1 ? 0 : 1 + index];
+    own->failed = SIZE_MAX;
+    for (size_t first; (first = atomic_fetch_add(&work->next, work->stride)) < work->count;) {
+        for (size_t i = first; i < first + work->stride && i < work->count; i++) {
+            job *each = &work->jobs[i];
+            if (!each->result)
+                each->result = must_have(dioph_result_new());
+            each->status = stop_signal
+                               ? DIOPH_ERR_CANCELLED
+                               : run->asked->command->compute(ctx, each->result, &each->system);
+            if (!job_answered(each)) {
+                own->failed = i;
+                snprintf(own->message, sizeof own->message, "%s", dioph_context_message(ctx));
+                work->next = work->count;
+                return;
+            }
+        }
+    }
+}
+
+static void write_range(text *out, const shared_work *work, size_t first, size_t end)
+{
+    for (size_t i = first; i < end; i++) {
+        write_answer(out, &work->jobs[i], work->self->run->asked);
+        text_seal(out);
+    }
+}
+
+static void write_share(shared_work *work, size_t index)
+{
+    text *own = &work->self->lanes[index].answers;
+    text_clear(own);
+    write_range(own, work, work->count * index / work->lane_count,
+                work->count * (index + 1) / work->lane_count);
+}
+
+static void write_all(text *out, shared_work *work)
+{
+    if (work->lane_count == 1) {
+        write_range(out, work, 0, work->count);
+        return;
+    }
+    on_each_lane(work, write_share);
+    for (size_t index = 0; index < work->lane_count; index++) {
+        const text *share = &work->self->lanes[index].answers;
+        put_answers(out, share->data, share->size);
+    }
+}
+
+static void count_answers(session *run, const job *jobs, size_t count)
+{
+    bool solving = run->asked->command->id == SOLVE;
+    for (const job *each = jobs; each < jobs + count; each++) {
+        run->totals.systems++;
+        run->totals.widths[dioph_result_width(each->result)]++;
+        run->totals.refuted += each->status || (solving && !dioph_result_solvable(each->result));
+    }
+}
+
+bool answer_jobs(answerer *self, text *out, job *jobs, size_t count)
+{
+    session *run = self->run;
+    size_t threads = run->asked->library.threads;
+    shared_work work = {
+        self, jobs, count, count < threads ? count : threads, 1 + count / (64 * threads), 0};
+    if (!self->lanes)
+        self->lanes = must_allocate(threads, sizeof(lane));
+    if (count > 1)
+        session_need_workers(run, work.lane_count);
+
+    double start = seconds_now();
+    on_each_lane(&work, compute);
+    run->totals.solve_seconds += seconds_now() - start;
+
+    const lane *first = self->lanes;
+    for (size_t index = 1; index < work.lane_count; index++)
+        if (self->lanes[index].failed < first->failed)
+            first = &self->lanes[index];
+    if (first->failed < count)
+        work.count = first->failed;
+    write_all(out, &work);
+    count_answers(run, jobs, work.count);
+    return work.count == count ||
+           session_fail(run, &jobs[work.count].system, jobs[work.count].status, first->message);
+}
+
+void answerer_release(answerer *self)
+{
+    for (size_t index = 0; self->lanes && index < self->run->asked->library.threads; index++)
+        text_release(&self->lanes[index].answers);
+    free(self->lanes);
+}

@@ -1,0 +1,87 @@
+#include "tools/program/resume.h"
+
+#include "tools/program/answering.h"
+#include "tools/program/faults.h"
+#include "tools/program/recognise.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+typedef struct resumption {
+    session *run;
+    answerer local;
+    recogniser quick;
+    job current;
+    text fresh;
+    bool options_agree; /* a solution has come out the same again */
+} resumption;
+
+static bool refuse(session *run, uint64_t line, const char *cause)
+{
+    return fail(&run->why, OUTCOME_BAD, "%s:%llu: cannot resume: %s", run->out->sink->name,
+                (unsigned long long)line, cause);
+}
+
+/* Answers the system again; `line`, whole or not, must be how that answer starts. */
+static bool answers_the_same(resumption *self, const char *line, size_t length)
+{
+    text_clear(&self->fresh);
+    if (!answer_jobs(&self->local, &self->fresh, &self->current, 1))
+        return false;
+    if (length > self->fresh.size || memcmp(line, self->fresh.data, length) != 0)
+        return refuse(self->run, self->current.index + 1,
+                      "this answer belongs to other input or other options");
+    self->options_agree |= dioph_result_solvable(self->current.result);
+    return true;
+}
+
+/* Should this write fail, the sink cuts the file back to before the line. */
+static void complete_line(resumption *self, size_t length)
+{
+    sink *file = self->run->out->sink;
+    file->unsealed = length;
+    sink_write(file, self->fresh.data + length, self->fresh.size - length, true);
+}
+
+static bool match_lines(resumption *self, intake *from, FILE *lines)
+{
+    session *run = self->run;
+    char *line = NULL;
+    size_t capacity = 0;
+    bool good = true, ended = false;
+    for (ssize_t length; good && !ended && (length = getline(&line, &capacity, lines)) > 0;) {
+        ended = line[length - 1] != '\n';
+        if (!intake_next(from, &self->current))
+            good = !from->why->status &&
+                   refuse(run, from->count + 1, "there are more answers than systems");
+        else if (ended || !self->options_agree ||
+                 !recognise(&self->quick, line, &self->current.system))
+            good = answers_the_same(self, line, (size_t)length);
+        if (good && ended)
+            complete_line(self, (size_t)length);
+        progress_show("answers kept", from->count, 0);
+    }
+    free(line);
+    if (good && !feof(lines))
+        return fail(&run->why, OUTCOME_STOPPED, "%s: %s", run->out->sink->name, strerror(errno));
+    return good;
+}
+
+bool skip_answered(session *run, intake *from)
+{
+    sink *file = run->out->sink;
+    FILE *lines = fopen(file->name, "r");
+    if (!lines)
+        return fail(&run->why, OUTCOME_BAD, "%s: %s", file->name, strerror(errno));
+    lseek(file->fd, 0, SEEK_END);
+    resumption self = {.run = run, .local.run = run};
+    bool good = match_lines(&self, from, lines);
+    fclose(lines);
+    answerer_release(&self.local);
+    recogniser_release(&self.quick);
+    job_release(&self.current);
+    text_release(&self.fresh);
+    return good;
+}
