@@ -135,6 +135,15 @@ dioph_status dioph_tableau_take(const dioph_tableau *t, dioph_store *out, size_t
     return DIOPH_OK;
 }
 
+dioph_status dioph_tableau_row(const dioph_tableau *t, dioph_store *out, size_t row)
+{
+    DIOPH_TRY(dioph_store_start(&t->ctx->arith, out, 1, t->columns.count));
+    dioph_view view;
+    for (size_t j = 0; j < t->columns.count; j++)
+        DIOPH_TRY(dioph_store_set(out, 0, j, dioph_store_view(&view, &t->columns, j, row)));
+    return DIOPH_OK;
+}
+
 dioph_status dioph_tableau_answer(const dioph_tableau *t, dioph_solution *out, size_t column,
                                   size_t count, size_t n)
 {

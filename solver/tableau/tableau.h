@@ -50,6 +50,10 @@ DIOPH_MUST_CHECK dioph_status dioph_tableau_take(const dioph_tableau *t, dioph_s
                                                  size_t column, size_t count, size_t row,
                                                  size_t length);
 
+/* `out` becomes one vector, a row of the tableau. */
+DIOPH_MUST_CHECK dioph_status dioph_tableau_row(const dioph_tableau *t, dioph_store *out,
+                                                size_t row);
+
 /* Reads the solution from the last n rows: the kernel is `count` columns from `column` on, and the
  * particular solution is the last column. */
 DIOPH_MUST_CHECK dioph_status dioph_tableau_answer(const dioph_tableau *t, dioph_solution *out,
