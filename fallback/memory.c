@@ -31,9 +31,12 @@ void dioph_free(void *memory)
     free(memory);
 }
 
-static void *replace(dioph_buffer *buffer, size_t bytes, bool keep)
+void *dioph_buffer_replace(dioph_buffer *buffer, size_t count, size_t size, bool keep)
 {
-    void *data = dioph_alloc(bytes, 1);
+    size_t bytes = padded_bytes(count, size);
+    if (bytes && keep)
+        bytes = dioph_max(bytes, buffer->bytes + buffer->bytes / 2);
+    void *data = bytes ? dioph_alloc(bytes, 1) : NULL;
     if (!data)
         return NULL;
     if (keep && buffer->data)
@@ -41,24 +44,6 @@ static void *replace(dioph_buffer *buffer, size_t bytes, bool keep)
     dioph_free(buffer->data);
     *buffer = (dioph_buffer){data, bytes};
     return data;
-}
-
-void *dioph_buffer_reserve(dioph_buffer *buffer, size_t count, size_t size)
-{
-    const size_t bytes = padded_bytes(count, size);
-    if (!bytes)
-        return NULL;
-    return bytes <= buffer->bytes ? buffer->data : replace(buffer, bytes, false);
-}
-
-void *dioph_buffer_grow(dioph_buffer *buffer, size_t count, size_t size)
-{
-    const size_t bytes = padded_bytes(count, size);
-    if (!bytes)
-        return NULL;
-    if (bytes <= buffer->bytes)
-        return buffer->data;
-    return replace(buffer, dioph_max(bytes, buffer->bytes + buffer->bytes / 2), true);
 }
 
 void dioph_buffer_free(dioph_buffer *buffer)

@@ -25,11 +25,29 @@ typedef struct dioph_buffer {
     size_t bytes;
 } dioph_buffer;
 
+void *dioph_buffer_replace(dioph_buffer *buffer, size_t count, size_t size, bool keep);
+
+static inline bool dioph_buffer_holds(const dioph_buffer *buffer, size_t count, size_t size)
+{
+    size_t bytes;
+    return !__builtin_mul_overflow(count, size, &bytes) && bytes <= buffer->bytes && buffer->data;
+}
+
 /* Room for `count` items, with the contents unspecified; NULL leaves the buffer as it was. */
-void *dioph_buffer_reserve(dioph_buffer *buffer, size_t count, size_t size);
+static inline void *dioph_buffer_reserve(dioph_buffer *buffer, size_t count, size_t size)
+{
+    return dioph_buffer_holds(buffer, count, size)
+               ? buffer->data
+               : dioph_buffer_replace(buffer, count, size, false);
+}
 
 /* The same, keeping the contents and growing geometrically. */
-void *dioph_buffer_grow(dioph_buffer *buffer, size_t count, size_t size);
+static inline void *dioph_buffer_grow(dioph_buffer *buffer, size_t count, size_t size)
+{
+    return dioph_buffer_holds(buffer, count, size)
+               ? buffer->data
+               : dioph_buffer_replace(buffer, count, size, true);
+}
 
 void dioph_buffer_free(dioph_buffer *buffer);
 

@@ -10,18 +10,18 @@
 
 typedef struct QUEUE {
     KEYS(type) registers[MAX_REGISTERS];
-    size_t count; /* a constant once inlined */
 } QUEUE;
 
-DIOPH_INLINE KEY EXCHANGE(QUEUE *queue, KEY key)
+/* `count`, the registers in use, is a constant once this is inlined. */
+DIOPH_INLINE KEY EXCHANGE(QUEUE *queue, size_t count, KEY key)
 {
     KEYS(type) *registers = queue->registers;
     const KEY head = KEYS(first)(registers[0]);
     const KEYS(type) keys = KEYS(all)(key), wrapped = KEYS(shift)(registers[0], KEYS(all)(BIAS));
 #pragma GCC unroll 16
-    for (size_t r = 0; r < queue->count; r++)
-        registers[r] = KEYS(max)(r + 1 < queue->count ? registers[r + 1] : wrapped,
-                                 KEYS(min)(registers[r], keys));
+    for (size_t r = 0; r < count; r++)
+        registers[r] =
+            KEYS(max)(r + 1 < count ? registers[r + 1] : wrapped, KEYS(min)(registers[r], keys));
     return key > head ? key : head;
 }
 
@@ -31,17 +31,17 @@ DIOPH_INLINE void DIOPH_JOIN(plan_in, NAME)(dioph_plan *plan, const dioph_i64 *t
 {
     /* The queue starts with live - 2 infinite keys, and each real key pushes one of them out. */
     const size_t queued = plan->live - 2;
-    QUEUE queue = {.count = count};
+    QUEUE queue;
 #pragma GCC unroll 16
     for (size_t r = 0; r < count; r++)
         queue.registers[r] = KEYS(fill_below)((queued + count - 1 - r) / count);
     KEY earlier = 0, later = 0;
     for (size_t j = 0; j < plan->live; j++) {
         earlier = later;
-        later = EXCHANGE(&queue, DIOPH_JOIN(key, NAME)(top, j, plan->shift));
+        later = EXCHANGE(&queue, count, DIOPH_JOIN(key, NAME)(top, j, plan->shift));
     }
     DIOPH_JOIN(run, NAME)
-    (plan, &queue, earlier > later ? earlier : later, earlier > later ? later : earlier,
+    (plan, &queue, count, earlier > later ? earlier : later, earlier > later ? later : earlier,
      top[plan->live]);
 }
 

@@ -1,4 +1,4 @@
-#include "kernels/rosser/quotient.h"
+#include "kernels/rosser/plan_scalars.h"
 #include "kernels/rosser/rosser.h"
 
 #define TOP i64

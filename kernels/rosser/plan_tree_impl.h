@@ -6,7 +6,7 @@
 
 #define BIAS 0
 #define QUEUE DIOPH_JOIN(tree, NAME)
-#define EXCHANGE DIOPH_JOIN(tree_exchange, NAME)
+#define EXCHANGE(tree, size, key) ((void)(size), DIOPH_JOIN(tree_exchange, NAME)(tree, key))
 #include "kernels/rosser/plan_impl.h"
 
 static bool DIOPH_JOIN(plan, NAME)(dioph_plan *plan, const DIOPH_JOIN(dioph, TOP) * top)
@@ -17,9 +17,9 @@ static bool DIOPH_JOIN(plan, NAME)(dioph_plan *plan, const DIOPH_JOIN(dioph, TOP
         leaves[j] = j < plan->live ? DIOPH_JOIN(key, NAME)(top, j, plan->shift) : j;
     DIOPH_JOIN(tree_build, NAME)(&tree);
     /* A key leaves its column's name behind with value zero, so no other column's leaf is lost. */
-    const KEY first = EXCHANGE(&tree, COLUMN(&tree, tree.winner));
-    const KEY second = EXCHANGE(&tree, COLUMN(&tree, tree.winner));
-    return DIOPH_JOIN(run, NAME)(plan, &tree, first, second, top[plan->live]);
+    const KEY first = EXCHANGE(&tree, 0, COLUMN(&tree, tree.winner));
+    const KEY second = EXCHANGE(&tree, 0, COLUMN(&tree, tree.winner));
+    return DIOPH_JOIN(run, NAME)(plan, &tree, 0, first, second, top[plan->live]);
 }
 
 #undef BIAS

@@ -1,6 +1,6 @@
 /* The choice of planner on a SIMD instruction set, whose narrow_* and wide_* operations on vectors
  * of 32-bit and 64-bit keys come before this. */
-#include "kernels/rosser/quotient.h"
+#include "kernels/rosser/plan_scalars.h"
 
 #define NAME narrow
 #define KEY uint32_t

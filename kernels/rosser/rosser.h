@@ -11,17 +11,22 @@ typedef struct dioph_step {
     dioph_i64 quotient;
 } dioph_step;
 
+enum { DIOPH_UNBOUNDED_GROWTH = 128 };
+
 /* A planner works on keys: the magnitude of a top entry, above `shift` bits that hold its column.
  * The steps apply to columns that have been negated where their top is negative. */
 typedef struct dioph_plan {
-    size_t live;      /* the top row has this many entries, not all zero, and then that of B */
-    uint32_t rhs;     /* the column of B */
-    unsigned shift;   /* 2^shift >= live */
-    unsigned bits;    /* of the largest top entry of C */
-    dioph_step *tape; /* room for dioph_tape_capacity steps */
-    void *scratch;    /* dioph_tree_bytes */
+    size_t live;       /* the top row has this many entries, not all zero, and then that of B */
+    uint32_t rhs;      /* the column of B */
+    unsigned shift;    /* 2^shift >= live */
+    unsigned bits;     /* of the largest top entry of C */
+    dioph_step *tape;  /* room for dioph_tape_capacity steps */
+    void *scratch;     /* dioph_tree_bytes */
+    dioph_u64 *bounds; /* room for `live` */
 
-    size_t length;
+    size_t length, rhs_steps;
+    dioph_u64 rhs_bound;
+    unsigned growth; /* bits that no entry gains during the tape, or during any tail of it */
     uint64_t iterations;
     size_t pivot; /* the column whose top is the gcd */
     dioph_i128 gcd, theta;
@@ -54,7 +59,7 @@ typedef struct dioph_rosser_kernels {
     dioph_u64 (*orient_i64)(dioph_i64 *slab, size_t stride, size_t length, const dioph_i64 *signs,
                             size_t count);
 
-    /* Unchecked: the caller has proved with dioph_tape_growth that no value leaves the width. */
+    /* Unchecked: the caller has proved with the plan's growth that no value leaves the width. */
     void (*replay_i64)(dioph_i64 *slab, size_t stride, size_t length, const dioph_step *tape,
                        size_t steps);
     void (*replay_i128)(dioph_i128 *slab, size_t stride, size_t length, const dioph_step *tape,
@@ -67,10 +72,5 @@ extern const dioph_rosser_kernels dioph_rosser_portable, dioph_rosser_avx2, diop
  * when a quotient does not fit a step. */
 void dioph_plan_tree_i64(dioph_plan *plan, const dioph_i64 *top);
 bool dioph_plan_tree_i128(dioph_plan *plan, const dioph_i128 *top);
-
-/* A number of bits that no entry gains at any point of the tape, or of any tail of it, over the
- * largest entry before. The tape is on columns 0..live-1 and `rhs`; `bounds` has room for both. */
-unsigned dioph_tape_growth(double *bounds, size_t live, size_t rhs, const dioph_step *tape,
-                           size_t steps);
 
 #endif

@@ -21,9 +21,8 @@ static inline bool key_less(mpz_srcptr top, uint32_t a, uint32_t b)
 
 static dioph_status flush(dioph_context *ctx, dioph_rosser_work *work, dioph_plan *plan)
 {
-    const size_t steps = plan->length;
+    DIOPH_TRY(dioph_replay(ctx, work, NULL, plan));
     plan->length = 0;
-    DIOPH_TRY(dioph_replay(ctx, work, NULL, plan->tape, steps));
     return dioph_poll(ctx);
 }
 
@@ -63,6 +62,7 @@ dioph_status dioph_rosser_gmp(dioph_context *ctx, dioph_rosser_work *work, dioph
     uint32_t first = tree_exchange_gmp(&tree, tree.winner | ZERO_KEY);
     uint32_t second = tree_exchange_gmp(&tree, tree.winner | ZERO_KEY);
     plan->length = 0;
+    plan->growth = DIOPH_UNBOUNDED_GROWTH;
     for (plan->iterations = 1;; plan->iterations++) {
         DIOPH_TRY(reduce(ctx, work, plan, top + plan->live, plan->rhs, top + first, first));
         if (second & ZERO_KEY)

@@ -118,24 +118,24 @@ static size_t slab_length_for(const dioph_context *ctx, const replay *job)
 }
 
 dioph_status dioph_replay(dioph_context *ctx, dioph_rosser_work *work, const dioph_i64 *signs,
-                          const dioph_step *tape, size_t steps)
+                          const dioph_plan *plan)
 {
     const dioph_store *columns = work->columns;
-    ctx->arith.column_operations += steps;
+    ctx->arith.column_operations += plan->length;
     dioph_note_width(&ctx->arith, columns->width);
     if (columns->length == 0)
         return DIOPH_OK;
-    replay job = {.work = work, .signs = signs, .tape = tape, .steps = steps};
+    replay job = {.work = work,
+                  .signs = signs,
+                  .tape = plan->tape,
+                  .steps = plan->length,
+                  .growth = plan->growth};
     job.slab_length = slab_length_for(ctx, &job);
     const size_t slabs =
         job.slab_length >= columns->length ? 1 : (columns->length - 1) / job.slab_length + 1;
-    double *bounds = dioph_buffer_reserve(&work->bounds, columns->count + 1, sizeof *bounds);
     job.pending = dioph_buffer_reserve(&work->pending, slabs, sizeof *job.pending);
-    if (!bounds || !job.pending)
+    if (!job.pending)
         return DIOPH_ERR_MEMORY;
-    if (columns->width != DIOPH_WIDTH_GMP)
-        job.growth = dioph_tape_growth(bounds, work->live, dioph_min(work->rhs, columns->count),
-                                       tape, steps);
     DIOPH_TRY(slabs == 1 ? replay_slab(ctx, 0, 0, &job)
                          : dioph_parallel_for(ctx, slabs, replay_slab, &job));
     for (size_t slab = 0, first = 0; slab < slabs; slab++, first += job.slab_length)

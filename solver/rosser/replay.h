@@ -15,10 +15,9 @@ typedef struct dioph_rosser_work {
     mpz_t quotient;
 } dioph_rosser_work;
 
-/* Negates each live column j with signs[j] < 0, unless `signs` is NULL, and then takes the steps.
- * Entries are independent of one another, so slabs of them go to threads with no barrier. */
+/* Negates each live column j with signs[j] < 0, unless `signs` is NULL, and then takes the plan's
+ * steps. Entries are independent of one another, so slabs of them go to threads with no barrier. */
 DIOPH_MUST_CHECK dioph_status dioph_replay(dioph_context *ctx, dioph_rosser_work *work,
-                                           const dioph_i64 *signs, const dioph_step *tape,
-                                           size_t steps);
+                                           const dioph_i64 *signs, const dioph_plan *plan);
 
 #endif

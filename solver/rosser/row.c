@@ -42,7 +42,8 @@ static dioph_status plan_in_words(dioph_rosser_work *work, dioph_plan *plan, boo
         return DIOPH_OK;
     plan->tape = dioph_buffer_reserve(&work->tape, dioph_tape_capacity(plan->live, plan->bits),
                                       sizeof *plan->tape);
-    if (!plan->tape)
+    plan->bounds = dioph_buffer_reserve(&work->bounds, plan->live, sizeof *plan->bounds);
+    if (!plan->tape || !plan->bounds)
         return DIOPH_ERR_MEMORY;
     if (top->width == DIOPH_WIDTH_64 && plan->bits + plan->shift <= 64) {
         work->kernels->plan_i64(plan, dioph_store_i64(top, 0));
@@ -63,7 +64,7 @@ static dioph_status run(dioph_context *ctx, dioph_rosser_work *work, dioph_plan 
         return DIOPH_ERR_MEMORY;
     if (planned) {
         dioph_view view;
-        DIOPH_TRY(dioph_replay(ctx, work, signs, plan->tape, plan->length));
+        DIOPH_TRY(dioph_replay(ctx, work, signs, plan));
         dioph_store_put(top, 0, plan->live - 1, dioph_view_i128(&view, plan->gcd));
         dioph_store_put(top, 0, plan->live, dioph_view_i128(&view, plan->theta));
         return DIOPH_OK;
