@@ -1,0 +1,2 @@
+#define TABLE dioph_residue_portable
+#include "kernels/residue/residue_impl.h"

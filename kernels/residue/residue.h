@@ -1,0 +1,93 @@
+/* Arithmetic modulo primes below 2^24, on integers held exactly in doubles and floats.
+ *
+ * A residue is any representative of magnitude at most 2^23 - 4; a digit may reach 2^23. A sum of
+ * DIOPH_RESIDUE_DEPTH products of a residue and a digit, plus one more, stays below 2^53 - 2^31, so
+ * it is exact in any order, fused or not. Reduction gives |r| <= p / 2 + 2, so a reduced value is
+ * zero exactly when p divides it. All this assumes C's default rounding mode. */
+#ifndef DIOPH_KERNELS_RESIDUE_RESIDUE_H
+#define DIOPH_KERNELS_RESIDUE_RESIDUE_H
+
+#include "kernels/word.h"
+
+enum { DIOPH_DIGIT_BITS = 24, DIOPH_RESIDUE_DEPTH = 128 };
+
+/* Adding this to |x| < 2^51 rounds x to an integer, which the low bits then hold. */
+#define DIOPH_ROUNDER 0x1.8p52
+
+typedef struct dioph_modulus {
+    double value, reciprocal;
+} dioph_modulus;
+
+DIOPH_INLINE dioph_modulus dioph_modulus_of(uint32_t p)
+{
+    return (dioph_modulus){p, 1.0 / p};
+}
+
+DIOPH_INLINE double dioph_residue_quotient(double x, dioph_modulus p)
+{
+    return (x * p.reciprocal + DIOPH_ROUNDER) - DIOPH_ROUNDER;
+}
+
+DIOPH_INLINE double dioph_residue_reduce(double x, dioph_modulus p)
+{
+    return x - dioph_residue_quotient(x, p) * p.value;
+}
+
+/* C = C - A B, reduced, on columns first..end-1 of C and B. Rows of B, C and `carry` are aligned
+ * and padded to DIOPH_LANES; the padding after `end` takes part. B may be C if it has one row. */
+typedef struct dioph_product {
+    double *c;
+    double *carry; /* NULL, or laid out as C: gains the quotients, so nothing is lost; first = 0 */
+    const double *a;
+    const double *b;       /* either this */
+    const float *b_floats; /* or this */
+    size_t c_stride, a_stride, b_stride;
+    size_t rows, depth, first, end;
+    bool fresh; /* C and `carry` count as zero */
+    dioph_modulus modulus;
+} dioph_product;
+
+/* A matrix whose entries are vectors of `lanes` residues, each lane modulo a prime of its own. */
+typedef struct dioph_lanes {
+    double *entries;
+    size_t rows, cols, stride; /* in entries; at most DIOPH_RESIDUE_DEPTH rows */
+    _Alignas(DIOPH_ALIGN) double primes[DIOPH_LANES], reciprocals[DIOPH_LANES];
+    _Alignas(DIOPH_ALIGN) double determinants[DIOPH_LANES];
+} dioph_lanes;
+
+typedef struct dioph_residue_kernels {
+    void (*submul)(const dioph_product *product);
+
+    /* Copy `rows` rows of `length` entries between packed floats and strided doubles. Both run on
+     * to the next multiple of DIOPH_LANES in each row, and need no alignment. */
+    void (*unpack)(double *out, size_t stride, const float *in, size_t rows, size_t length);
+    void (*pack)(float *out, const double *in, size_t stride, size_t rows, size_t length);
+
+    /* For i < count, terms[i] = weights[i] residues[i] mod moduli[i]; terms[count] is the integer
+     * nearest to the sum of terms[i] / moduli[i]. Rows of `terms` are `length` long, a multiple of
+     * DIOPH_LANES, and those of `residues` are `stride` apart. */
+    void (*weigh)(double *terms, const float *residues, size_t stride, const double *weights,
+                  const dioph_modulus *moduli, size_t count, size_t length);
+
+    /* Each column is the sum of (low[i] + 2^24 high[i]) 2^(24 i) over i < digits, as a two's
+     * complement number of 24 digits bits. Row 0 of `limbs` gets -1 if it is negative, else 0, and
+     * the next rows its magnitude. All rows are as those of `terms`. */
+    void (*limbs)(dioph_u64 *limbs, const double *low, const double *high, size_t digits,
+                  size_t length);
+
+    size_t lanes;
+    /* Entry (row, first + j), for j < length, becomes the sum of planes[l][j] powers[l] over
+     * l < depth, where powers[0] is 1. Planes are `length` long, rounded up to DIOPH_LANES. */
+    void (*lanes_load)(const dioph_lanes *matrix, size_t row, size_t first, size_t length,
+                       const float *planes, size_t depth, const double *powers);
+    /* Turns [B | R] into [unspecified | B^-1 R] without pivoting, and sets the determinants. A lane
+     * that meets a zero pivot gets determinant 0. */
+    void (*lanes_solve)(dioph_lanes *matrix);
+    /* Packs B^-1 R of each of the first `count` lanes, `stride` apart, running on as `pack` does.
+     */
+    void (*lanes_pack)(float *out, size_t stride, const dioph_lanes *matrix, size_t count);
+} dioph_residue_kernels;
+
+extern const dioph_residue_kernels dioph_residue_portable, dioph_residue_avx2, dioph_residue_avx512;
+
+#endif

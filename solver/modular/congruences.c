@@ -1,0 +1,187 @@
+#include "solver/modular/congruences.h"
+
+#include "solver/modular/system.h"
+
+static void init_lattice(void *memory)
+{
+    dioph_congruences *lattice = memory;
+    mpz_inits(lattice->modulus, lattice->index, lattice->gcd, lattice->value, lattice->quotient,
+              lattice->remainder, lattice->left, lattice->right, NULL);
+}
+
+static void release_lattice(void *memory)
+{
+    dioph_congruences *lattice = memory;
+    mpz_clears(lattice->modulus, lattice->index, lattice->gcd, lattice->value, lattice->quotient,
+               lattice->remainder, lattice->left, lattice->right, NULL);
+    dioph_store_free(&lattice->columns);
+    dioph_store_free(&lattice->spare);
+    dioph_buffer_free(&lattice->memory);
+}
+
+dioph_status dioph_congruences_start(dioph_context *ctx, dioph_congruences **out, size_t length,
+                                     mpz_srcptr modulus)
+{
+    static const dioph_workspace_type type = {sizeof(dioph_congruences), init_lattice,
+                                              release_lattice};
+    dioph_congruences *lattice = *out = dioph_workspace(ctx, &type);
+    if (!lattice || !dioph_buffer_reserve(&lattice->memory, length, sizeof(size_t)))
+        return DIOPH_ERR_MEMORY;
+    lattice->length = length;
+    lattice->essential = lattice->memory.data;
+    mpz_abs(lattice->modulus, modulus);
+    mpz_set_ui(lattice->index, 1);
+    DIOPH_TRY(dioph_store_shape(&lattice->spare, 1, length, DIOPH_WIDTH_GMP));
+    return dioph_store_reset(&lattice->columns, 0, length, DIOPH_WIDTH_GMP);
+}
+
+static mpz_ptr coordinate(const dioph_congruences *lattice, size_t slot, size_t j)
+{
+    return dioph_store_mpz(&lattice->columns, slot) + j;
+}
+
+void dioph_congruences_value(const dioph_congruences *lattice, mpz_ptr out, const dioph_store *w,
+                             size_t row, size_t j)
+{
+    dioph_view view;
+    bool essential = false;
+    mpz_set_ui(out, 0);
+    for (size_t s = 0; s < lattice->columns.count && lattice->essential[s] <= j; s++) {
+        essential = lattice->essential[s] == j;
+        if (mpz_sgn(coordinate(lattice, s, j)) && dioph_store_sign(w, row, lattice->essential[s]))
+            mpz_addmul(out, coordinate(lattice, s, j),
+                       dioph_store_view(&view, w, row, lattice->essential[s]));
+    }
+    if (!essential)
+        mpz_add(out, out, dioph_store_view(&view, w, row, j));
+}
+
+/* Brings the first `slots` essential coordinates of a vector, `stride` apart, into [0, h). */
+static void reduce(dioph_congruences *lattice, mpz_ptr vector, size_t stride, size_t slots)
+{
+    for (size_t s = slots; s-- > 0;) {
+        const size_t j = lattice->essential[s];
+        mpz_ptr entry = vector + s * stride;
+        mpz_srcptr h = coordinate(lattice, s, j);
+        if (mpz_sgn(entry) >= 0 && mpz_cmp(entry, h) < 0)
+            continue;
+        if (s == 0) {
+            mpz_tdiv_r(entry, entry, h);
+            if (mpz_sgn(entry) < 0)
+                mpz_add(entry, entry, h);
+            return;
+        }
+        mpz_fdiv_qr(lattice->quotient, entry, entry, h);
+        for (size_t below = 0; below < s; below++)
+            if (mpz_sgn(coordinate(lattice, below, j)))
+                mpz_submul(vector + below * stride, lattice->quotient,
+                           coordinate(lattice, below, j));
+    }
+}
+
+static dioph_status make_essential(dioph_context *ctx, dioph_congruences *lattice, size_t slot,
+                                   size_t j)
+{
+    dioph_store *columns = &lattice->columns;
+    DIOPH_TRY(dioph_check_memory(&ctx->arith, columns->count + 1, columns->length, sizeof(mpz_t)));
+    DIOPH_TRY(dioph_store_resize(columns, columns->count + 1, columns->length));
+    for (size_t s = columns->count - 1; s > slot; s--) {
+        dioph_store_swap(columns, s, s - 1);
+        lattice->essential[s] = lattice->essential[s - 1];
+    }
+    lattice->essential[slot] = j;
+    mpz_set_ui(coordinate(lattice, slot, j), 1);
+    return DIOPH_OK;
+}
+
+/* The spare vector's value does not divide that of vector j, whose slot is `slot`. A unimodular
+ * change of the two leaves their gcd to the spare one, and zero to vector j. */
+static void lower_gcd(dioph_congruences *lattice, size_t slot, size_t j)
+{
+    mpz_ptr spare = dioph_store_mpz(&lattice->spare, 0), old = lattice->remainder;
+    mpz_ptr factor = lattice->quotient, multiple = lattice->value;
+    mpz_swap(old, lattice->gcd);
+    mpz_gcdext(lattice->gcd, lattice->left, lattice->right, old, lattice->value);
+    mpz_divexact(factor, old, lattice->gcd);
+    mpz_divexact(multiple, lattice->value, lattice->gcd);
+    mpz_mul(lattice->index, lattice->index, factor);
+    for (size_t s = 0; s <= slot; s++) {
+        mpz_ptr entry = coordinate(lattice, s, j);
+        mpz_swap(old, spare + s);
+        mpz_mul(spare + s, lattice->left, old);
+        mpz_addmul(spare + s, lattice->right, entry);
+        mpz_mul(entry, entry, factor);
+        mpz_submul(entry, multiple, old);
+    }
+    reduce(lattice, coordinate(lattice, 0, j), lattice->length, slot);
+    reduce(lattice, spare, 1, slot + 1);
+}
+
+/* The spare vector's value, times lattice->quotient, is that of vector j. */
+static void cancel_value(dioph_congruences *lattice, size_t slots, size_t j)
+{
+    mpz_srcptr spare = dioph_store_mpz(&lattice->spare, 0);
+    for (size_t s = 0; s < slots; s++)
+        if (mpz_sgn(spare + s))
+            mpz_submul(coordinate(lattice, s, j), lattice->quotient, spare + s);
+    reduce(lattice, coordinate(lattice, 0, j), lattice->length, slots);
+}
+
+/* The value of a vector is its product with w, modulo d. Before step j the earlier basis vectors
+ * have value 0, and the spare vector has the gcd of d and the values that they had. */
+dioph_status dioph_congruences_add(dioph_context *ctx, dioph_congruences *lattice, bool *changed,
+                                   const dioph_store *w, size_t row)
+{
+    mpz_ptr spare = dioph_store_mpz(&lattice->spare, 0), value = lattice->value;
+    mpz_set(lattice->gcd, lattice->modulus);
+    *changed = false;
+    for (size_t j = 0, slot = 0; j < lattice->length; j++) {
+        if (slot < lattice->columns.count && lattice->essential[slot] < j)
+            slot++;
+        mpz_set_ui(spare + slot, 0);
+        dioph_congruences_value(lattice, value, w, row, j);
+        mpz_tdiv_r(value, value, lattice->modulus);
+        if (mpz_sgn(value) == 0)
+            continue;
+        DIOPH_TRY(dioph_poll(ctx));
+        mpz_tdiv_qr(lattice->quotient, lattice->remainder, value, lattice->gcd);
+        if (mpz_sgn(lattice->remainder) == 0) {
+            cancel_value(lattice, slot, j);
+            continue;
+        }
+        if (slot == lattice->columns.count || lattice->essential[slot] != j)
+            DIOPH_TRY(make_essential(ctx, lattice, slot, j));
+        lower_gcd(lattice, slot, j);
+        *changed = true;
+    }
+    return DIOPH_OK;
+}
+
+void dioph_congruences_write(const dioph_congruences *lattice, dioph_store *out,
+                             const size_t *places, size_t count)
+{
+    dioph_view view;
+    mpz_srcptr one = dioph_view_i128(&view, 1);
+    for (size_t c = 0; c < count; c++)
+        dioph_store_put(out, c, places ? places[c] : c, one);
+    for (size_t s = 0; s < lattice->columns.count && lattice->essential[s] < count; s++) {
+        const size_t c = lattice->essential[s];
+        for (size_t j = c; j < lattice->length; j++)
+            dioph_store_put(out, j, places ? places[c] : c, coordinate(lattice, s, j));
+    }
+}
+
+dioph_status dioph_congruence_lattice(dioph_context *ctx, dioph_store *basis, const dioph_store *w,
+                                      mpz_srcptr d)
+{
+    dioph_congruences *lattice;
+    DIOPH_TRY(dioph_congruences_start(ctx, &lattice, w->length, d));
+    for (size_t row = 0; row < w->count; row++) {
+        bool changed;
+        DIOPH_TRY(dioph_progress(ctx, "congruences", row, w->count));
+        DIOPH_TRY(dioph_congruences_add(ctx, lattice, &changed, w, row));
+    }
+    DIOPH_TRY(dioph_store_start_for(ctx, basis, w->length, w->length, dioph_mpz_bits(d)));
+    dioph_congruences_write(lattice, basis, NULL, w->length);
+    return dioph_store_narrow(basis, ctx->arith.min_width);
+}

@@ -1,0 +1,258 @@
+#include "solver/modular/crt.h"
+
+#include "solver/modular/digits.h"
+#include "solver/modular/primes.h"
+
+#include <string.h>
+
+/* A large table pays for itself only over many integers. */
+enum { TILE = 48, SMALL_BLOCK = 128, LARGE_BLOCK = 512, MANY_ENTRIES = 1000, MANY_PRIMES = 4096 };
+
+void dioph_crt_free(dioph_crt *crt)
+{
+    dioph_buffer_free(&crt->moduli);
+    dioph_buffer_free(&crt->weights);
+    dioph_buffer_free(&crt->tables);
+    dioph_store_free(&crt->products);
+    crt->count = 0;
+}
+
+static size_t block_size(const dioph_crt *crt, size_t block)
+{
+    return dioph_min(crt->block, crt->count - block * crt->block);
+}
+
+static double *block_table(const dioph_crt *crt, size_t block)
+{
+    return (double *)crt->tables.data + block * crt->block * (crt->block + 1);
+}
+
+static mpz_ptr node_product(const dioph_crt *crt, size_t node)
+{
+    return dioph_store_mpz(&crt->products, 0) + node;
+}
+
+/* Row l of the table holds digit l of each -M / p[i], and then of M. Results are below M / 2, so
+ * the digits that M has beyond one per prime do not matter. */
+static void fill_table(const dioph_crt *crt, size_t block, mpz_ptr product)
+{
+    const dioph_modulus *moduli = (const dioph_modulus *)crt->moduli.data + block * crt->block;
+    const size_t size = block_size(crt, block);
+    double *table = block_table(crt, block);
+    mpz_ptr cofactor = node_product(crt, 0);
+    float digits[LARGE_BLOCK];
+    mpz_set_ui(product, 1);
+    for (size_t i = 0; i < size; i++)
+        mpz_mul_ui(product, product, (unsigned long)moduli[i].value);
+    for (size_t i = 0; i <= size; i++) {
+        mpz_divexact_ui(cofactor, product, i < size ? (unsigned long)moduli[i].value : 1);
+        dioph_digits_of(digits, 1, size, cofactor);
+        for (size_t l = 0; l < size; l++)
+            table[l * (size + 1) + i] = i < size ? -digits[l] : digits[l];
+    }
+}
+
+static dioph_status build_tree(const dioph_context *ctx, const dioph_crt *crt, size_t node,
+                               size_t first, size_t end)
+{
+    if (end - first == 1) {
+        fill_table(crt, first, node_product(crt, node));
+        return dioph_poll(ctx);
+    }
+    const size_t middle = (first + end) / 2;
+    DIOPH_TRY(build_tree(ctx, crt, 2 * node, first, middle));
+    DIOPH_TRY(build_tree(ctx, crt, 2 * node + 1, middle, end));
+    mpz_mul(node_product(crt, node), node_product(crt, 2 * node), node_product(crt, 2 * node + 1));
+    return DIOPH_OK;
+}
+
+/* M / p mod p is (M mod p^2) / p. */
+static dioph_status find_weights(const dioph_context *ctx, const dioph_crt *crt)
+{
+    const dioph_modulus *moduli = crt->moduli.data;
+    double *weights = crt->weights.data;
+    for (size_t i = 0; i < crt->count; i++) {
+        const unsigned long p = (unsigned long)moduli[i].value;
+        const unsigned long cofactor = mpz_fdiv_ui(node_product(crt, 1), p * p) / p;
+        weights[i] = dioph_residue_invert((double)cofactor, moduli[i]);
+        DIOPH_TRY(dioph_poll(ctx));
+    }
+    return DIOPH_OK;
+}
+
+static dioph_status build(const dioph_context *ctx, dioph_crt *crt, const dioph_modulus *moduli)
+{
+    if (!dioph_buffer_reserve(&crt->moduli, crt->count, sizeof *moduli) ||
+        !dioph_buffer_reserve(&crt->weights, crt->count, sizeof(double)))
+        return DIOPH_ERR_MEMORY;
+    memcpy(crt->moduli.data, moduli, crt->count * sizeof *moduli);
+    DIOPH_TRY(dioph_reserve_matrix(ctx, &crt->tables, crt->count, crt->block + 1, sizeof(double)));
+    DIOPH_TRY(dioph_store_shape(&crt->products, 1, 4 * crt->blocks, DIOPH_WIDTH_GMP));
+    DIOPH_TRY(build_tree(ctx, crt, 1, 0, crt->blocks));
+    return find_weights(ctx, crt);
+}
+
+dioph_status dioph_crt_prepare(dioph_context *ctx, dioph_crt *crt, const dioph_modulus *moduli,
+                               size_t count, size_t entries)
+{
+    if (crt->count == count && memcmp(crt->moduli.data, moduli, count * sizeof *moduli) == 0)
+        return DIOPH_OK;
+    const size_t most = entries >= MANY_ENTRIES && count <= MANY_PRIMES ? LARGE_BLOCK : SMALL_BLOCK;
+    const size_t parts = (count + most - 1) / most;
+    crt->count = count;
+    crt->block = (count + parts - 1) / parts;
+    crt->blocks = (count + crt->block - 1) / crt->block;
+    const dioph_status status = build(ctx, crt, moduli);
+    if (status != DIOPH_OK)
+        crt->count = 0;
+    return status;
+}
+
+/* Up to TILE integers, one in each column. */
+typedef struct tile {
+    const dioph_crt *crt;
+    dioph_residue_scratch *scratch;
+    size_t columns;
+    double *terms, *low, *high;
+    dioph_u64 *limbs; /* for each block, as the kernel leaves them */
+} tile;
+
+static size_t limbs_for(size_t digits)
+{
+    return (digits * DIOPH_DIGIT_BITS + 63) / 64;
+}
+
+static dioph_u64 *block_limbs(const tile *work, size_t block)
+{
+    return work->limbs + block * (limbs_for(work->crt->block) + 1) * TILE;
+}
+
+static void run_block(const dioph_residue_kernels *kernels, const tile *work, size_t block,
+                      const double *weights, const float *residues, size_t stride)
+{
+    const size_t first = block * work->crt->block, size = block_size(work->crt, block);
+    kernels->weigh(work->terms, residues + first * stride, stride, weights + first,
+                   (const dioph_modulus *)work->crt->moduli.data + first, size, work->columns);
+    kernels->submul(&(dioph_product){.c = work->low,
+                                     .carry = work->high,
+                                     .a = block_table(work->crt, block),
+                                     .b = work->terms,
+                                     .c_stride = work->columns,
+                                     .a_stride = size + 1,
+                                     .b_stride = work->columns,
+                                     .rows = size,
+                                     .depth = size + 1,
+                                     .end = work->columns,
+                                     .fresh = true,
+                                     .modulus = dioph_modulus_of(1 << DIOPH_DIGIT_BITS)});
+    kernels->limbs(block_limbs(work, block), work->low, work->high, size, work->columns);
+}
+
+/* `column` points at a sign, with `size` limbs below it. */
+DIOPH_INLINE void read_column(mpz_ptr out, const dioph_u64 *column, size_t stride, size_t size)
+{
+    mp_limb_t *limbs = mpz_limbs_write(out, (mp_size_t)dioph_max(size, 1));
+    for (size_t k = 0; k < size; k++)
+        limbs[k] = column[(k + 1) * stride];
+    mpz_limbs_finish(out, column[0] ? -(mp_size_t)size : (mp_size_t)size);
+}
+
+/* partial[level] becomes congruent to the sum over the blocks first..end-1. */
+static void join_blocks(const tile *work, size_t column, size_t level, size_t node, size_t first,
+                        size_t end)
+{
+    mpz_ptr sum = work->scratch->partial[level];
+    if (end - first == 1) {
+        read_column(sum, block_limbs(work, first) + column, work->columns,
+                    limbs_for(block_size(work->crt, first)));
+        return;
+    }
+    mpz_srcptr part = work->scratch->partial[level + 1];
+    const size_t middle = (first + end) / 2;
+    join_blocks(work, column, level + 1, 2 * node, first, middle);
+    mpz_mul(sum, part, node_product(work->crt, 2 * node + 1));
+    join_blocks(work, column, level + 1, 2 * node + 1, middle, end);
+    mpz_addmul(sum, part, node_product(work->crt, 2 * node));
+}
+
+/* These two return false, and write nothing, if the integer has more than `bits` bits. */
+static bool put_joined(dioph_store *store, size_t i, size_t j, size_t bits, const tile *work,
+                       size_t column)
+{
+    mpz_ptr sum = work->scratch->partial[0];
+    mpz_srcptr modulus = node_product(work->crt, 1);
+    join_blocks(work, column, 0, 1, 0, work->crt->blocks);
+    mpz_mod(sum, sum, modulus);
+    if (dioph_mpz_bits(sum) + 1 >= dioph_mpz_bits(modulus))
+        mpz_sub(sum, sum, modulus);
+    if (dioph_mpz_bits(sum) > bits)
+        return false;
+    dioph_store_put(store, i, j, sum);
+    return true;
+}
+
+DIOPH_INLINE bool put_column(dioph_store *store, size_t i, size_t j, size_t bits,
+                             const dioph_u64 *column, size_t stride, size_t size)
+{
+    while (size > 0 && column[size * stride] == 0)
+        size--;
+    if (size > 0 && 64 * (size - 1) + dioph_bits_u64(column[size * stride]) > bits)
+        return false;
+    if (store->width == DIOPH_WIDTH_GMP) {
+        read_column(dioph_store_mpz(store, i) + j, column, stride, size);
+        return true;
+    }
+    const dioph_u128 high = size > 1 ? column[2 * stride] : 0;
+    const dioph_i128 magnitude = (dioph_i128)(high << 64 | column[stride]);
+    const dioph_i128 value = column[0] ? -magnitude : magnitude;
+    if (store->width == DIOPH_WIDTH_128)
+        dioph_store_i128(store, i)[j] = value;
+    else
+        dioph_store_i64(store, i)[j] = (dioph_i64)value;
+    return true;
+}
+
+static void put_tile(const dioph_crt_target *shared, const tile *work, size_t entry, size_t count)
+{
+    const dioph_crt_target target = *shared;
+    const size_t size = limbs_for(work->crt->count);
+    const bool joined = work->crt->blocks > 1;
+    size_t row = target.first + entry / target.length, col = entry % target.length;
+    for (size_t column = 0; column < count; column++) {
+        const size_t i = target.places ? col : row, j = target.places ? target.places[row] : col;
+        const bool fits = joined ? put_joined(target.store, i, j, target.bits, work, column)
+                                 : put_column(target.store, i, j, target.bits, work->limbs + column,
+                                              work->columns, size);
+        if (!fits && target.oversized)
+            target.oversized[row] = true;
+        if (++col == target.length) {
+            col = 0;
+            row++;
+        }
+    }
+}
+
+dioph_status dioph_crt_run(dioph_context *ctx, const dioph_crt *crt, const dioph_crt_target *target,
+                           const double *weights, const float *residues, size_t stride)
+{
+    tile work = {.crt = crt, .scratch = dioph_residue_scratch_of(ctx)};
+    const size_t rows = 3 * crt->block + 1 + crt->blocks * (limbs_for(crt->block) + 1);
+    if (!work.scratch || !dioph_buffer_reserve(&work.scratch->tile, rows * TILE, sizeof(double)))
+        return DIOPH_ERR_MEMORY;
+    work.terms = work.scratch->tile.data;
+    work.low = work.terms + (crt->block + 1) * TILE;
+    work.high = work.low + crt->block * TILE;
+    work.limbs = (dioph_u64 *)(work.high + crt->block * TILE);
+    const size_t entries = target->rows * target->length;
+    for (size_t entry = 0; entry < entries; entry += TILE) {
+        const size_t count = dioph_min(entries - entry, TILE);
+        work.columns = dioph_round_up(count, DIOPH_LANES);
+        for (size_t block = 0; block < crt->blocks; block++)
+            run_block(dioph_residue_kernels_of(ctx), &work, block, weights, residues + entry,
+                      stride);
+        put_tile(target, &work, entry, count);
+        if (crt->count > SMALL_BLOCK)
+            DIOPH_TRY(dioph_poll(ctx));
+    }
+    return DIOPH_OK;
+}

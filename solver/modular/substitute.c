@@ -1,0 +1,167 @@
+#include "solver/modular/substitute.h"
+
+/* A task takes so many rows of X that their residues stay in the second-level cache. */
+enum { TASK_BYTES = 256 << 10, LEAST_TASK_ROWS = 4 };
+
+typedef struct substitution {
+    const dioph_system *system;
+    const dioph_congruences *lattice;
+    dioph_store *out;
+    bool *failed;
+    size_t task_rows;
+    size_t stride; /* of the rows in `steps` */
+    const float
+        *steps; /* for each prime, the essential coordinates of the identity less the basis */
+    const double *weights;
+} substitution;
+
+static dioph_status divide_row(dioph_context *ctx, size_t thread, size_t i, void *data)
+{
+    (void)thread;
+    const substitution *job = data;
+    const dioph_system *system = job->system;
+    dioph_residue_scratch *scratch = dioph_residue_scratch_of(ctx);
+    if (!scratch)
+        return DIOPH_ERR_MEMORY;
+    mpz_ptr sum = scratch->partial[0], x = scratch->partial[1], remainder = scratch->partial[2];
+    for (size_t j = 0; j < job->out->count && !job->failed[i]; j++) {
+        if (job->lattice->columns.count == 0 && dioph_store_sign(&system->x, i, j) == 0)
+            continue;
+        dioph_congruences_value(job->lattice, sum, &system->x, i, j);
+        mpz_tdiv_qr(x, remainder, sum, system->denominator);
+        mpz_neg(x, x);
+        job->failed[i] = mpz_sgn(remainder) != 0;
+        dioph_store_put(job->out, j, system->cols[i], x);
+    }
+    return dioph_progress(ctx, "substitution", i, system->rank);
+}
+
+/* Each coordinate of y is at most the denominator, and all but one nonzero one are essential. */
+static dioph_status substitute_integers(dioph_context *ctx, substitution *job)
+{
+    const dioph_system *system = job->system;
+    const size_t terms = job->lattice->columns.count + 1, width = dioph_system_width(system);
+    const size_t bits = dioph_max(dioph_store_bits(&system->x) + dioph_bits_u64(terms),
+                                  dioph_mpz_bits(system->denominator));
+    const double limbs = (double)mpz_size(system->denominator) + 8;
+    DIOPH_TRY(dioph_store_start_for(ctx, job->out, width, system->a->length, bits));
+    return dioph_share_tasks(ctx, system->rank, (double)(system->rank * width) * limbs * limbs * 16,
+                             divide_row, job);
+}
+
+/* Reuses system->right for the digits, and images->determinants for the weights of -1. */
+static dioph_status reduce_basis(dioph_context *ctx, substitution *job, dioph_system *system)
+{
+    const dioph_residue_kernels *kernels = dioph_residue_kernels_of(ctx);
+    const dioph_images *images = &system->images;
+    const dioph_store *columns = &job->lattice->columns;
+    const size_t count = columns->count, stride = job->stride;
+    dioph_residue_scratch *scratch = dioph_residue_scratch_of(ctx);
+    dioph_digits *digits = &system->right;
+    DIOPH_TRY(dioph_digits_cut(ctx, digits,
+                               (dioph_submatrix){columns, NULL, NULL, count, columns->length}));
+    DIOPH_TRY(
+        dioph_reserve_matrix(ctx, &system->steps, images->count * count, stride, sizeof(float)));
+    DIOPH_TRY(dioph_reserve_matrix(ctx, &scratch->matrix, count, stride, sizeof(double)));
+    double *powers = dioph_buffer_reserve(&scratch->powers, digits->depth, sizeof *powers);
+    if (!powers)
+        return DIOPH_ERR_MEMORY;
+    double *rows = scratch->matrix.data, *weights = images->determinants.data;
+    float *steps = system->steps.data;
+    for (size_t k = 0; k < images->count; k++) {
+        const dioph_modulus p = ((const dioph_modulus *)images->moduli.data)[k];
+        dioph_digit_powers(powers, 1, digits->depth, 1, p);
+        dioph_digits_reduce(kernels, rows, stride, digits, count, powers, p);
+        for (size_t s = 0; s < count; s++)
+            rows[s * stride + job->lattice->essential[s]] += 1;
+        kernels->pack(steps + k * count * stride, rows, stride, count, stride);
+        weights[k] = -((const double *)images->crt->weights.data)[k];
+        DIOPH_TRY(dioph_poll(ctx));
+    }
+    job->steps = steps;
+    job->weights = weights;
+    return DIOPH_OK;
+}
+
+/* Modulo prime k, some rows of B^-1 [N | R] times the basis. `work` has room for those rows, and
+ * after them for their essential columns. */
+static void multiply_image(const dioph_residue_kernels *kernels, float *out, double *work,
+                           const substitution *job, size_t k, const dioph_crt_target *part)
+{
+    const dioph_images *images = &job->system->images;
+    const size_t count = job->lattice->columns.count, stride = job->stride, length = part->length;
+    const float *image = (const float *)images->table.data + k * images->stride;
+    double *essential = work + part->rows * stride;
+    image += part->first * length;
+    kernels->unpack(work, stride, image, part->rows, length);
+    for (size_t i = 0; i < part->rows; i++)
+        for (size_t s = 0; s < count; s++)
+            essential[i * count + s] = image[i * length + job->lattice->essential[s]];
+    kernels->submul(&(dioph_product){.c = work,
+                                     .a = essential,
+                                     .b_floats = job->steps + k * count * stride,
+                                     .c_stride = stride,
+                                     .a_stride = count,
+                                     .b_stride = stride,
+                                     .rows = part->rows,
+                                     .depth = count,
+                                     .end = length,
+                                     .modulus = ((const dioph_modulus *)images->moduli.data)[k]});
+    kernels->pack(out, work, stride, part->rows, length);
+}
+
+static dioph_status substitute_rows(dioph_context *ctx, size_t thread, size_t index, void *data)
+{
+    (void)thread;
+    const substitution *job = data;
+    const dioph_system *system = job->system;
+    const size_t first = index * job->task_rows, primes = system->images.count;
+    const dioph_crt_target part = {.store = job->out,
+                                   .first = first,
+                                   .rows = dioph_min(job->task_rows, system->rank - first),
+                                   .length = job->out->count,
+                                   .bits = system->minor_bits + 1,
+                                   .places = system->cols,
+                                   .oversized = job->failed};
+    const size_t stride = dioph_packed_stride(part.rows * part.length);
+    dioph_residue_scratch *scratch = dioph_residue_scratch_of(ctx);
+    if (!scratch)
+        return DIOPH_ERR_MEMORY;
+    DIOPH_TRY(dioph_progress(ctx, "remainders", first, system->rank));
+    DIOPH_TRY(dioph_reserve_matrix(ctx, &scratch->residues, primes, stride, sizeof(float)));
+    DIOPH_TRY(
+        dioph_reserve_matrix(ctx, &scratch->matrix, part.rows, 2 * job->stride, sizeof(double)));
+    float *residues = scratch->residues.data;
+    for (size_t k = 0; k < primes; k++)
+        multiply_image(dioph_residue_kernels_of(ctx), residues + k * stride, scratch->matrix.data,
+                       job, k, &part);
+    return dioph_crt_run(ctx, system->images.crt, &part, job->weights, residues, stride);
+}
+
+/* The entries of a y add up to at most |det B| + 1, so an integral x is below 2^(minor_bits + 1).
+ * Conversely, if all remainders are that small they solve the rows exactly, because the product of
+ * the primes passes what any row can give. */
+static dioph_status substitute_residues(dioph_context *ctx, substitution *job, dioph_system *system)
+{
+    const size_t rank = system->rank, width = dioph_system_width(system);
+    const size_t primes = system->images.count;
+    job->stride = dioph_round_up(width, DIOPH_LANES);
+    job->task_rows =
+        dioph_round_up(TASK_BYTES / (primes * width * sizeof(float)) + 1, LEAST_TASK_ROWS);
+    DIOPH_TRY(
+        dioph_store_start_for(ctx, job->out, width, system->a->length, system->minor_bits + 1));
+    DIOPH_TRY(reduce_basis(ctx, job, system));
+    return dioph_share_tasks(ctx, (rank + job->task_rows - 1) / job->task_rows,
+                             (double)(rank * width * primes) * (double)(primes + 32),
+                             substitute_rows, job);
+}
+
+dioph_status dioph_substitute(dioph_context *ctx, dioph_store *out, bool *failed,
+                              dioph_system *system, const dioph_congruences *lattice)
+{
+    substitution job = {.system = system, .lattice = lattice, .out = out, .failed = failed};
+    for (size_t i = 0; i < system->rank; i++)
+        failed[i] = false;
+    return system->expanded ? substitute_integers(ctx, &job)
+                            : substitute_residues(ctx, &job, system);
+}

@@ -1,0 +1,127 @@
+/* A matrix [A | R] solved over the rationals. With its rows and columns in pivot order it reads
+ * [B N | R] above the dependent rows, and the solution is X / denominator = B^-1 [N | R]. */
+#ifndef DIOPH_SOLVER_MODULAR_SYSTEM_H
+#define DIOPH_SOLVER_MODULAR_SYSTEM_H
+
+#include "solver/modular/crt.h"
+#include "solver/modular/digits.h"
+#include "solver/modular/primes.h"
+
+/* What the caller needs, so that no more is computed. */
+typedef enum dioph_goal {
+    DIOPH_GOAL_PROFILE,  /* the rank and the first independent columns */
+    DIOPH_GOAL_ECHELON,  /* those, and X */
+    DIOPH_GOAL_SQUARE,   /* X, unless the square A is singular: then just a rank below n */
+    DIOPH_GOAL_RATIONAL, /* the rank and X, for any independent columns */
+    DIOPH_GOAL_INTEGER   /* the same, but a unique solution may count as none if not integral */
+} dioph_goal;
+
+enum { DIOPH_CRT_PLANS = 4 };
+
+/* B^-1 [N | R] modulo each of many primes. */
+typedef struct dioph_images {
+    size_t count;
+    size_t stride;                     /* between the packed floats of two primes in `table` */
+    dioph_buffer moduli, determinants; /* one for each prime */
+    dioph_buffer weights, table;
+    const dioph_crt *crt;
+    dioph_crt plans[DIOPH_CRT_PLANS]; /* kept, since like systems need like numbers of primes */
+} dioph_images;
+
+/* One for each context. Whoever holds it calls nothing that would solve another. */
+typedef struct dioph_system {
+    const dioph_store *a, *r; /* r is NULL or has as many rows as a */
+    dioph_goal goal;
+    size_t a_bits, r_bits;
+
+    size_t rank;
+    size_t *rows, *cols; /* of A: the pivots in order, rows ascending; then the others ascending */
+    size_t height;       /* rows in use: the rank, or all */
+    size_t free, sides;  /* columns of N and of R in use */
+    uint32_t prime;      /* it does not divide det B */
+    bool rank_holds;     /* the dependent rows are so in the columns of N */
+    bool consistent;     /* and in those of R */
+
+    size_t det_bits, minor_bits; /* det B, and all entries of adj(B) [N | R], are below 2^these */
+    mpz_t denominator;           /* it divides det B */
+    bool is_determinant;         /* it is det B, with the sign of the pivot order */
+    bool expanded;               /* X is in `x`; otherwise only in `images`, and is_determinant */
+    dioph_store x;
+
+    dioph_images images;
+    dioph_digits left, right; /* of [B N] and R */
+    dioph_primes primes;
+    dioph_buffer order, failed, steps;
+    dioph_store work, other; /* scratch */
+    mpz_t t, u;
+} dioph_system;
+
+static inline size_t dioph_system_width(const dioph_system *system)
+{
+    return system->free + system->sides;
+}
+
+/* Entry (i, j) of [B N | R] and the dependent rows. */
+static inline mpz_srcptr dioph_system_entry(dioph_view *view, const dioph_system *system, size_t i,
+                                            size_t j)
+{
+    const size_t left = system->rank + system->free;
+    return j < left ? dioph_store_view(view, system->a, system->rows[i], system->cols[j])
+                    : dioph_store_view(view, system->r, system->rows[i], j - left);
+}
+
+/* The width to give a new store for integers of this many bits. */
+static inline dioph_width dioph_working_width(dioph_context *ctx, size_t bits)
+{
+    const dioph_width needed = dioph_width_for_bits(bits), least = ctx->arith.min_width;
+    dioph_note_width(&ctx->arith, needed > least ? needed : least);
+    return needed > least ? needed : least;
+}
+
+/* dioph_store_start in that width. */
+DIOPH_MUST_CHECK dioph_status dioph_store_start_for(dioph_context *ctx, dioph_store *store,
+                                                    size_t count, size_t length, size_t bits);
+
+/* system.c: the context's system, holding [a | r] unsolved. Both stay borrowed. */
+DIOPH_MUST_CHECK dioph_status dioph_system_open(dioph_context *ctx, dioph_system **system,
+                                                const dioph_store *a, const dioph_store *r);
+
+/* Gives back its largest arrays. Accepts NULL. */
+void dioph_system_close(dioph_system *system);
+
+/* Lists the other rows and columns, once the first `rank` of each are in place. */
+void dioph_system_complete_order(dioph_system *system);
+
+/* solve.c: reaches the goal by the cheapest route. */
+DIOPH_MUST_CHECK dioph_status dioph_system_solve(dioph_context *ctx, dioph_system *system,
+                                                 dioph_goal goal);
+
+/* Makes the denominator det B, and scales X to match if it is `wanted`. */
+DIOPH_MUST_CHECK dioph_status dioph_system_determinant(dioph_context *ctx, dioph_system *system,
+                                                       bool wanted);
+
+/* bounds.c: sets det_bits and minor_bits by Hadamard's inequality. */
+DIOPH_MUST_CHECK dioph_status dioph_system_bound(dioph_context *ctx, dioph_system *system);
+
+/* fraction_free.c: does all that any goal needs, without primes. */
+DIOPH_MUST_CHECK dioph_status dioph_system_fraction_free(dioph_context *ctx, dioph_system *system);
+
+/* images.c: solves modulo primes whose product passes 2^bits, and tests the dependent rows modulo
+ * each. Stops early if the rank does not hold. Else `quotient` becomes det B / divisor. */
+DIOPH_MUST_CHECK dioph_status dioph_system_images(dioph_context *ctx, dioph_system *system,
+                                                  size_t bits, mpz_ptr quotient,
+                                                  mpz_srcptr divisor);
+
+/* Row i of X, as the one vector of `out`; and all of X, into system->x. */
+DIOPH_MUST_CHECK dioph_status dioph_system_row(dioph_context *ctx, dioph_store *out,
+                                               const dioph_system *system, size_t i);
+DIOPH_MUST_CHECK dioph_status dioph_system_expand(dioph_context *ctx, dioph_system *system);
+
+/* lifting.c: X by p-adic lifting. Under DIOPH_GOAL_INTEGER with no free column, a fraction makes
+ * the system inconsistent instead. The dependent rows are not tested. */
+DIOPH_MUST_CHECK dioph_status dioph_system_lift(dioph_context *ctx, dioph_system *system);
+
+/* The same for the columns of R alone, when the denominator is det B and `x` has those of N. */
+DIOPH_MUST_CHECK dioph_status dioph_system_lift_sides(dioph_context *ctx, dioph_system *system);
+
+#endif

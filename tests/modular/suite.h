@@ -1,0 +1,41 @@
+/* The tests of the modular engine, and the awkward matrices that they share. */
+#ifndef DIOPH_TESTS_MODULAR_SUITE_H
+#define DIOPH_TESTS_MODULAR_SUITE_H
+
+#include "solver/core/matrix.h"
+#include "solver/modular/modular.h"
+#include "tests/support/oracle.h"
+
+#include <dioph/rational.h>
+
+typedef enum family {
+    DENSE,
+    SPARSE,
+    LOW_RANK,
+    MANY_FACTORS,   /* a product through a diagonal of small numbers */
+    LATE_FACTOR,    /* only the last rows give some congruences */
+    UNIMODULAR,     /* so is the leading square */
+    ROWS_BY_PRIMES, /* rows are multiples of the engine's first primes */
+    COLS_BY_PRIMES,
+    HIDDEN_RANK,  /* of low rank modulo those primes alone */
+    LATER_PRIMES, /* the determinant, or just a leading minor, has the primes after the first */
+    MIXED_SIZES,
+    FAMILY_COUNT
+} family;
+
+dioph_matrix *matrix_of_family(uint64_t *state, family kind, size_t m, size_t n, size_t bits);
+
+/* One context for each kernel set that the CPU runs, one with threads, and one in GMP width. */
+typedef struct contexts {
+    dioph_context *list[5];
+    size_t count;
+} contexts;
+
+contexts contexts_new(uint32_t flags);
+void contexts_free(const contexts *all);
+
+void test_kernels(void);
+void test_systems(void);
+void test_matrices(void);
+
+#endif
