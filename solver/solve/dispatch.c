@@ -182,6 +182,14 @@ static dioph_status finish_dense(dioph_context *ctx, job *call, bool solved)
     return status;
 }
 
+dioph_status dioph_normalise_result(dioph_context *ctx, dioph_result *result)
+{
+    if (!result->solvable || !(ctx->options.flags & (DIOPH_REDUCE | DIOPH_CANONICAL)))
+        return DIOPH_OK;
+    DIOPH_TRY(dioph_matrix_make_dense(&ctx->arith, &result->parts[DIOPH_PART_KERNEL]));
+    return finish_dense(ctx, &(job){.result = result}, true);
+}
+
 static dioph_status solve_sparse(dioph_context *ctx, job *call)
 {
 #ifdef HAS_sparse_sparse
@@ -190,10 +198,7 @@ static dioph_status solve_sparse(dioph_context *ctx, job *call)
     if (call->a)
         return DIOPH_ERR_UNSUPPORTED;
 #endif
-    if (!call->result->solvable || !(ctx->options.flags & (DIOPH_REDUCE | DIOPH_CANONICAL)))
-        return DIOPH_OK;
-    DIOPH_TRY(dioph_matrix_make_dense(&ctx->arith, &call->result->parts[DIOPH_PART_KERNEL]));
-    return finish_dense(ctx, call, true);
+    return dioph_normalise_result(ctx, call->result);
 }
 
 static dioph_status run(dioph_context *ctx, job *call)

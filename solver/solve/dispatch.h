@@ -8,4 +8,7 @@
 DIOPH_MUST_CHECK dioph_status dioph_dispatch(dioph_context *ctx, dioph_result *result,
                                              const dioph_matrix *a, const dioph_store *b);
 
+/* Brings the solution that a result holds into the form that the flags ask for. */
+DIOPH_MUST_CHECK dioph_status dioph_normalise_result(dioph_context *ctx, dioph_result *result);
+
 #endif

@@ -1,0 +1,1 @@
+dioph_add_test(incremental incremental.c)
