@@ -1,7 +1,10 @@
 #include "solver/lattice/lll.h"
 
 #include "solver/core/result.h"
+#include "solver/lattice/coarse.h"
+#include "solver/lattice/nearest.h"
 #include "solver/lattice/precise.h"
+#include "solver/lattice/proof.h"
 
 #include <dioph/lll.h>
 
@@ -21,12 +24,38 @@ static dioph_span span_of(const dioph_store *store, size_t measured)
     return (dioph_span){(dioph_store *)store, 0, store ? store->count : 0, measured};
 }
 
+/* Past this many vectors, a size-reduced basis is too ill-conditioned for doubles to improve. */
+enum { RETRY_COUNT = 300 };
+
+/* Doubles do what they can, the proof says what is left, and the precise tier does that. */
+static dioph_status reduce(dioph_context *ctx, dioph_span *basis, dioph_span targets,
+                           const dioph_lll_options *options)
+{
+    dioph_proved proved = {false, false};
+    for (unsigned attempt = 0; attempt < 2 && !proved.basis; attempt++) {
+        bool clear;
+        DIOPH_TRY(dioph_coarse_lll(ctx, &clear, basis, targets, options->delta));
+        if (basis->count == 0 || (clear && options->unproved))
+            return DIOPH_OK;
+        DIOPH_TRY(dioph_prove_reduced(ctx, &proved, *basis, targets, options->delta));
+        if (!clear || basis->count > RETRY_COUNT)
+            break;
+    }
+    if (!proved.basis)
+        DIOPH_TRY(dioph_precise_lll(ctx, basis, options->delta));
+    if (targets.count > 0 && !(proved.basis && proved.targets))
+        DIOPH_TRY(dioph_precise_nearest(ctx, targets, *basis));
+    return DIOPH_OK;
+}
+
 dioph_status dioph_lll_reduce(dioph_context *ctx, dioph_store *basis,
                               const dioph_lll_options *options)
 {
     const dioph_lll_options chosen = with_defaults(ctx, options, basis);
     dioph_span span = span_of(basis, chosen.measured);
-    DIOPH_TRY(dioph_precise_lll(ctx, &span, chosen.delta));
+    DIOPH_TRY(reduce(ctx, &span, span_of(chosen.targets, chosen.measured), &chosen));
+    if (chosen.targets)
+        DIOPH_TRY(dioph_store_narrow(chosen.targets, ctx->arith.min_width));
     if (chosen.dropped)
         DIOPH_TRY(
             dioph_store_copy_range(chosen.dropped, basis, span.count, basis->count - span.count));
@@ -37,8 +66,16 @@ dioph_status dioph_lll_reduce(dioph_context *ctx, dioph_store *basis,
 dioph_status dioph_nearest_plane(dioph_context *ctx, dioph_store *targets, const dioph_store *basis,
                                  const dioph_lll_options *options)
 {
-    const size_t measured = with_defaults(ctx, options, basis).measured;
-    DIOPH_TRY(dioph_precise_nearest(ctx, span_of(targets, measured), span_of(basis, measured)));
+    const dioph_lll_options chosen = with_defaults(ctx, options, basis);
+    const dioph_span from = span_of(basis, chosen.measured), to = span_of(targets, chosen.measured);
+    bool clear;
+    DIOPH_TRY(dioph_coarse_nearest(ctx, &clear, to, from));
+    if (from.count == 0 || to.count == 0 || (clear && chosen.unproved))
+        return DIOPH_OK;
+    dioph_proved proved;
+    DIOPH_TRY(dioph_prove_reduced(ctx, &proved, from, to, 0));
+    if (!proved.targets)
+        DIOPH_TRY(dioph_precise_nearest(ctx, to, from));
     return dioph_store_narrow(targets, ctx->arith.min_width);
 }
 
@@ -47,8 +84,14 @@ dioph_status dioph_lll_check(dioph_context *ctx, dioph_reducedness *verdict,
                              const dioph_lll_options *options)
 {
     const dioph_lll_options chosen = with_defaults(ctx, options, basis);
-    return dioph_precise_check(ctx, verdict, span_of(basis, chosen.measured),
-                               span_of(targets, chosen.measured), chosen.delta);
+    const dioph_span from = span_of(basis, chosen.measured), to = span_of(targets, chosen.measured);
+    dioph_proved proved = {true, true};
+    if (from.count > 0)
+        DIOPH_TRY(dioph_prove_reduced(ctx, &proved, from, to, chosen.delta));
+    *verdict = DIOPH_REDUCED;
+    return proved.basis && proved.targets
+               ? DIOPH_OK
+               : dioph_precise_check(ctx, verdict, from, to, chosen.delta);
 }
 
 static dioph_status reduce_rows(dioph_context *ctx, dioph_result *result, const dioph_store *a)

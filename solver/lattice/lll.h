@@ -22,6 +22,8 @@ typedef struct dioph_lll_options {
     bool unproved;
     /* Receives the vectors that were dropped, with the entries that rode along. */
     dioph_store *dropped;
+    /* Reduced against the new basis, for less than a separate dioph_nearest_plane costs. */
+    dioph_store *targets;
 } dioph_lll_options;
 
 /* Replaces any generating set by a reduced basis, by unimodular steps. Vectors whose measured

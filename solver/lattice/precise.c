@@ -108,14 +108,6 @@ static dioph_status lll_until_proved(dioph_context *ctx, dioph_cholesky *cholesk
     }
 }
 
-static size_t widest_bits(dioph_span span)
-{
-    size_t bits = 0;
-    for (size_t i = 0; i < span.count; i++)
-        bits = dioph_max(bits, dioph_span_bits(span, i));
-    return bits;
-}
-
 dioph_status dioph_precise_lll(dioph_context *ctx, dioph_span *basis, double delta)
 {
     dioph_cholesky cholesky;
@@ -140,7 +132,7 @@ static dioph_status nearest_until_proved(dioph_context *ctx, dioph_cholesky *cho
                                          dioph_span targets, dioph_span basis)
 {
     /* Hadamard's bound limits the condition number of any independent basis. */
-    const size_t ample = 16 * (basis.count + 8) * (widest_bits(basis) + 64);
+    const size_t ample = 16 * (basis.count + 8) * (dioph_span_widest(basis) + 64);
     size_t i = 0;
     for (; i < targets.count && cholesky->precision < ample; cholesky->precision *= 2) {
         long accuracy;
@@ -194,7 +186,7 @@ dioph_status dioph_precise_check(dioph_context *ctx, dioph_reducedness *verdict,
     dioph_truth truth = DIOPH_UNDECIDED;
     dioph_status status = dioph_cholesky_init(ctx, &cholesky, basis.count);
     /* Past this, the basis is dependent, very ill-conditioned, or on the boundary. */
-    const size_t ample = 4 * (cholesky.precision + widest_bits(basis));
+    const size_t ample = 4 * (cholesky.precision + dioph_span_widest(basis));
     for (; status == DIOPH_OK && truth == DIOPH_UNDECIDED && cholesky.precision < ample;
          cholesky.precision *= 2)
         status = check_once(ctx, &cholesky, &truth, verdict, basis, targets, delta);

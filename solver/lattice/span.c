@@ -19,17 +19,11 @@ void dioph_span_dot(mpz_ptr out, dioph_span x, size_t i, dioph_span y, size_t k)
     }
 }
 
-size_t dioph_span_bits(dioph_span span, size_t i)
+size_t dioph_span_range_bits(dioph_span span, size_t first, size_t end)
 {
-    if (span.store->width == DIOPH_WIDTH_64 && span.measured > 0)
-        return dioph_bits_u64(
-            dioph_magnitude_i64(dioph_store_i64(span.store, span.first + i), span.measured));
     size_t bits = 0;
-    for (size_t j = 0; j < span.measured; j++) {
-        dioph_view view;
-        bits =
-            dioph_max(bits, dioph_mpz_bits(dioph_store_view(&view, span.store, span.first + i, j)));
-    }
+    for (size_t i = span.first; i < span.first + span.count; i++)
+        bits = dioph_max(bits, dioph_store_range_bits(span.store, i, first, end - first));
     return bits;
 }
 

@@ -10,6 +10,7 @@ int main(void)
 {
     test_reducedness();
     test_lll();
+    test_systems();
     flint_cleanup();
     return 0;
 }

@@ -15,5 +15,6 @@ dioph_isa isa_for(size_t round);
 
 void test_reducedness(void);
 void test_lll(void);
+void test_systems(void);
 
 #endif

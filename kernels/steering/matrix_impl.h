@@ -1,0 +1,253 @@
+/* The matrix kernels. The includer picks the vector. */
+#include "kernels/steering/octet.h"
+#include "kernels/steering/steering.h"
+
+/* As many sums as the registers hold. */
+enum { TILE_ROWS = VECTOR_LANES, TILE_OCTETS = VECTOR_LANES == 8 ? 3 : 1 };
+
+DIOPH_INLINE void product_tile(dioph_grid c, const double *a, size_t a_row, size_t a_step,
+                               dioph_grid b, size_t depth, size_t octets, bool subtract)
+{
+    octet sums[TILE_ROWS][TILE_OCTETS];
+    UNROLLED
+    for (size_t i = 0; i < TILE_ROWS; i++) {
+        UNROLLED
+        for (size_t j = 0; j < octets; j++)
+            sums[i][j] = octet_of(0);
+    }
+    for (size_t k = 0; k < depth; k++) {
+        UNROLLED
+        for (size_t i = 0; i < TILE_ROWS; i++) {
+            const octet factor = octet_of(a[i * a_row + k * a_step]);
+            UNROLLED
+            for (size_t j = 0; j < octets; j++)
+                sums[i][j] = octet_addmul(sums[i][j], factor,
+                                          octet_load(dioph_grid_row(b, k) + j * DIOPH_LANES));
+        }
+    }
+    UNROLLED
+    for (size_t i = 0; i < TILE_ROWS; i++) {
+        UNROLLED
+        for (size_t j = 0; j < octets; j++) {
+            double *out = dioph_grid_row(c, i) + j * DIOPH_LANES;
+            octet_store(out, subtract ? octet_sub(octet_load(out), sums[i][j]) : sums[i][j]);
+        }
+    }
+}
+
+DIOPH_INLINE void product_strip(dioph_grid c, dioph_grid a, dioph_grid b, size_t rows, size_t depth,
+                                size_t octets, dioph_product_mode mode)
+{
+    const size_t a_row = mode == DIOPH_PRODUCT_TRANSPOSED ? 1 : a.stride,
+                 a_step = mode == DIOPH_PRODUCT_TRANSPOSED ? a.stride : 1;
+    for (size_t i = 0; i < rows; i += TILE_ROWS) {
+        if (mode == DIOPH_PRODUCT_SUBTRACT)
+            product_tile(dioph_grid_from(c, i, 0), a.at + i * a_row, a_row, 1, b, depth, octets,
+                         true);
+        else
+            product_tile(dioph_grid_from(c, i, 0), a.at + i * a_row, a_row, a_step, b, depth,
+                         octets, false);
+    }
+}
+
+static void product(dioph_grid c, dioph_grid a, dioph_grid b, size_t rows, size_t depth,
+                    size_t cols, dioph_product_mode mode)
+{
+    for (size_t j = 0, octets; j < cols; j += octets * DIOPH_LANES) {
+        const dioph_grid to = dioph_grid_from(c, 0, j), from = dioph_grid_from(b, 0, j);
+        const size_t left = (cols - j) / DIOPH_LANES;
+        octets = dioph_min(left == 4 ? 2 : left, TILE_OCTETS);
+        if (octets == TILE_OCTETS)
+            product_strip(to, a, from, rows, depth, TILE_OCTETS, mode);
+        else if (octets == 2)
+            product_strip(to, a, from, rows, depth, dioph_min(2, TILE_OCTETS), mode);
+        else
+            product_strip(to, a, from, rows, depth, 1, mode);
+    }
+}
+
+/* Four sums take turns, so that no addition waits for the one before. */
+DIOPH_INLINE double sum_squares(const dioph_grid *out, dioph_grid x, size_t rows, size_t cols)
+{
+    enum { SUMS = VECTOR_LANES / 2 };
+    octet sums[SUMS];
+    UNROLLED
+    for (size_t k = 0; k < SUMS; k++)
+        sums[k] = octet_of(0);
+    for (size_t i = 0; i < rows; i += SUMS)
+        for (size_t j = 0; j < cols; j += DIOPH_LANES) {
+            UNROLLED
+            for (size_t k = 0; k < SUMS; k++) {
+                if (i + k >= rows)
+                    break;
+                const octet value = octet_load(dioph_grid_row(x, i + k) + j);
+                sums[k] = octet_addmul(sums[k], value, value);
+                if (out)
+                    octet_store(dioph_grid_row(*out, i + k) + j, value);
+            }
+        }
+    UNROLLED
+    for (size_t k = 1; k < SUMS; k++)
+        sums[0] = octet_add(sums[0], sums[k]);
+    return octet_sum(sums[0]);
+}
+
+static double squares(dioph_grid x, size_t rows, size_t cols)
+{
+    return sum_squares(NULL, x, rows, cols);
+}
+
+static double copy(dioph_grid out, dioph_grid x, size_t rows, size_t cols)
+{
+    return sum_squares(&out, x, rows, cols);
+}
+
+DIOPH_INLINE void transpose_tile(dioph_grid out, dioph_grid x)
+{
+    octet rows[DIOPH_LANES], next[DIOPH_LANES];
+    EACH_LANE (k)
+        rows[k] = octet_load(dioph_grid_row(x, k));
+    UNROLLED
+    for (size_t stage = 0; stage < 3; stage++) {
+        EACH_LANE (k)
+            next[k] = octet_alternate(rows[2 * k % 8], rows[2 * k % 8 + 1], k / 4);
+        EACH_LANE (k)
+            rows[k] = next[k];
+    }
+    EACH_LANE (k)
+        octet_store(dioph_grid_row(out, k), rows[k]);
+}
+
+static void transpose(dioph_grid out, dioph_grid x, size_t rows, size_t cols)
+{
+    for (size_t i = 0; i < rows; i += DIOPH_LANES)
+        for (size_t j = 0; j < cols; j += DIOPH_LANES)
+            transpose_tile(dioph_grid_from(out, j, i), dioph_grid_from(x, i, j));
+}
+
+static double split(dioph_grid whole, dioph_grid x, size_t rows, size_t cols)
+{
+    for (size_t i = 0; i < rows; i++)
+        for (size_t j = 0; j < cols; j += DIOPH_LANES) {
+            const octet value = octet_load(dioph_grid_row(x, i) + j), q = octet_round(value);
+            octet_store(dioph_grid_row(whole, i) + j, q);
+            octet_store(dioph_grid_row(x, i) + j, octet_sub(value, q));
+        }
+    return squares(whole, rows, cols);
+}
+
+static void load(dioph_grid out, const dioph_i64 *x, size_t stride, size_t rows, size_t cols)
+{
+    for (size_t i = 0; i < rows; i++)
+        for (size_t j = 0; j < cols; j += VECTOR_LANES)
+            *(reals *)(dioph_grid_row(out, i) + j) =
+                reals_from(*(const vector *)(x + i * stride + j));
+}
+
+static void store(dioph_i64 *out, size_t stride, dioph_grid x, size_t rows, size_t cols, bool add)
+{
+    const reals bias = octet_of(INTEGER_BIAS).part[0];
+    for (size_t i = 0; i < rows; i++)
+        for (size_t j = 0; j < cols; j += VECTOR_LANES) {
+            vector *to = (vector *)(out + i * stride + j);
+            const vector value =
+                (vector)(*(const reals *)(dioph_grid_row(x, i) + j) + bias) - (vector)bias;
+            if (add)
+                *to += value;
+            else
+                *to = value;
+        }
+}
+
+static void wrapping_sum(dioph_u64 *out, const double *q, const dioph_i64 *x, size_t stride,
+                         size_t depth, size_t cols)
+{
+    for (size_t j = 0; j < cols; j += VECTOR_LANES)
+        *(vector *)(out + j) = (vector){0};
+    for (size_t k = 0; k < depth; k++) {
+        const dioph_u64 factor = (dioph_u64)(dioph_i64)q[k];
+        for (size_t j = 0; j < cols && factor; j += VECTOR_LANES)
+            *(vector *)(out + j) += factor * *(const vector *)(x + k * stride + j);
+    }
+}
+
+/* Subtracts `factors` times column j - 1 from the columns of x (nothing if j is 0), and returns the
+ * dot products of the new column j with each. */
+DIOPH_INLINE octet sweep_columns(dioph_grid x, size_t rows, size_t j, octet factors)
+{
+    enum { SUMS = VECTOR_LANES / 2 };
+    octet sums[SUMS];
+    UNROLLED
+    for (size_t k = 0; k < SUMS; k++)
+        sums[k] = octet_of(0);
+    for (size_t i = 0; i < rows; i += SUMS) {
+        UNROLLED
+        for (size_t k = 0; k < SUMS; k++) {
+            double *row = dioph_grid_row(x, i + k);
+            octet value = octet_load(row);
+            if (j > 0) {
+                value = octet_submul(value, factors, octet_of(row[j - 1]));
+                octet_store(row, value);
+            }
+            sums[k] = octet_addmul(sums[k], value, octet_spread(value, j));
+        }
+    }
+    UNROLLED
+    for (size_t k = 1; k < SUMS; k++)
+        sums[0] = octet_add(sums[0], sums[k]);
+    return sums[0];
+}
+
+static void orthogonalise(dioph_grid mu, double *norms, dioph_grid x, size_t rows)
+{
+    _Alignas(DIOPH_ALIGN) static const double places[DIOPH_LANES] = {0, 1, 2, 3, 4, 5, 6, 7};
+    octet factors = octet_of(0);
+    EACH_LANE (j) {
+        const octet dots = sweep_columns(x, rows, j, factors);
+        norms[j] = octet_lane(dots, j);
+        factors = octet_select(octet_less(octet_of((double)j), octet_load(places)),
+                               octet_div(dots, octet_of(norms[j])), octet_of(0));
+        octet_store(dioph_grid_row(mu, j), octet_insert(j, octet_of(1), factors));
+    }
+}
+
+static void substitute(dioph_grid x, dioph_grid l, size_t cols)
+{
+    double inverses[DIOPH_LANES];
+    EACH_LANE (i)
+        inverses[i] = 1 / dioph_grid_row(l, i)[i];
+    for (size_t col = 0; col < cols; col += DIOPH_LANES) {
+        octet done[DIOPH_LANES];
+        EACH_LANE (i) {
+            octet value = octet_load(dioph_grid_row(x, i) + col);
+            UNROLLED
+            for (size_t j = 0; j < i; j++)
+                value = octet_submul(value, octet_of(dioph_grid_row(l, i)[j]), done[j]);
+            done[i] = octet_mul(value, octet_of(inverses[i]));
+            octet_store(dioph_grid_row(x, i) + col, done[i]);
+        }
+    }
+}
+
+static double nearest(dioph_grid whole, dioph_grid x, dioph_grid mu, size_t rows)
+{
+    for (size_t first = 0; first < rows; first += TILE_ROWS) {
+        octet values[TILE_ROWS];
+        UNROLLED
+        for (size_t i = 0; i < TILE_ROWS; i++)
+            values[i] = octet_load(dioph_grid_row(x, first + i));
+        /* Without the unit diagonal each lane keeps the value that its multiplier is rounded from.
+         */
+        UNROLLED
+        for (size_t j = DIOPH_LANES - 1; j > 0; j--) {
+            const octet row = octet_insert(j, octet_of(0), octet_load(dioph_grid_row(mu, j)));
+            UNROLLED
+            for (size_t i = 0; i < TILE_ROWS; i++)
+                values[i] = octet_submul(values[i], octet_round(octet_spread(values[i], j)), row);
+        }
+        UNROLLED
+        for (size_t i = 0; i < TILE_ROWS; i++)
+            octet_store(dioph_grid_row(x, first + i), values[i]);
+    }
+    return split(whole, x, rows, DIOPH_LANES);
+}

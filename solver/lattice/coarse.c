@@ -1,0 +1,283 @@
+/* A round pictures the vectors in doubles, reduces the picture, and repeats its steps exactly. It
+ * sees only the leading bits, so long entries take many rounds. */
+#include "solver/lattice/coarse.h"
+
+#include "solver/lattice/combine.h"
+#include "solver/lattice/nearest.h"
+#include "solver/lattice/steer.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+/* Vectors whose sizes differ by at most this many bits are reduced together. */
+enum { LAYER_BITS = 16 };
+
+typedef struct reduction {
+    dioph_context *ctx;
+    dioph_frame *frame;
+    dioph_span *basis;
+    double delta;
+} reduction;
+
+long dioph_feed_bits(size_t count)
+{
+    return DIOPH_FLOOR_BITS - (long)8 - (long)dioph_min(count, 300) / 14;
+}
+
+static double loose_delta(const reduction *work, size_t count)
+{
+    const double loose = dioph_steer_loose_delta(count);
+    return loose < work->delta ? loose : work->delta;
+}
+
+typedef struct extent {
+    size_t least, most, total; /* of the bit lengths of vectors */
+} extent;
+
+/* Measures vectors first..*end-1, and drops those that are zero. */
+static extent survey(dioph_span *basis, size_t first, size_t *end)
+{
+    extent found = {SIZE_MAX, 0, 0};
+    for (size_t i = *end; i-- > first;) {
+        const size_t bits = dioph_span_bits(*basis, i);
+        if (bits == 0) {
+            dioph_span_drop(basis, i);
+            --*end;
+        } else {
+            found = (extent){dioph_min(found.least, bits), dioph_max(found.most, bits),
+                             found.total + bits};
+        }
+    }
+    return found;
+}
+
+static dioph_status finish_round(const reduction *work, dioph_span part, dioph_span targets)
+{
+    DIOPH_TRY(dioph_apply_transform(work->ctx, work->frame, part, targets, part.store->length));
+    return dioph_store_narrow(part.store, work->ctx->arith.min_width);
+}
+
+/* The full condition is saved for a round that is *clear, or `final`. */
+static dioph_status run_round(const reduction *work, bool *clear, dioph_span part,
+                              dioph_span targets, size_t bits, bool final)
+{
+    dioph_frame *frame = work->frame;
+    const dioph_scaling scaling = {.common = dioph_common_shift(bits)};
+    DIOPH_TRY(dioph_frame_load(work->ctx, frame, part, scaling, targets, scaling));
+    DIOPH_TRY(dioph_frame_factor(work->ctx, frame, DIOPH_FLOOR_SHARED));
+    DIOPH_TRY(dioph_steer_lll(work->ctx, frame, loose_delta(work, part.count)));
+    if (frame->swaps > 0)
+        dioph_steer_tidy(frame);
+    *clear = dioph_steer_is_clear(frame);
+    if (*clear || final) {
+        DIOPH_TRY(dioph_steer_lll(work->ctx, frame, work->delta));
+        dioph_steer_tidy(frame);
+        *clear = dioph_steer_is_clear(frame);
+    }
+    if (*clear)
+        dioph_steer_size_reduce(frame);
+    dioph_steer_targets(frame);
+    *clear &= !frame->overflowed;
+    return finish_round(work, part, targets);
+}
+
+/* Rounds on vectors first..*end-1, until one is clear or they stop getting shorter. Targets ride
+ * along while they are about as short; *carried tells whether they did in the last round. */
+static dioph_status run_rounds(const reduction *work, bool *clear, size_t first, size_t *end,
+                               dioph_span targets, bool *carried)
+{
+    *clear = *carried = false;
+    size_t record = SIZE_MAX, start = 0;
+    for (unsigned idle = 0; !*clear;) {
+        const extent sizes = survey(work->basis, first, end);
+        const bool was_stopped = record != SIZE_MAX && work->frame->overflowed;
+        idle = sizes.total < record ? 0 : idle + 1;
+        record = dioph_min(record, sizes.total);
+        start = dioph_max(start, sizes.most);
+        *clear = first == *end;
+        if (*clear || idle > (was_stopped && work->frame->swaps > 0 ? 8 : 1))
+            break;
+        DIOPH_TRY(dioph_progress(work->ctx, "reducing", start - sizes.most, start));
+        *carried = dioph_span_widest(targets) <= sizes.most + 8;
+        DIOPH_TRY(run_round(work, clear, dioph_subspan(*work->basis, first, *end - first),
+                            dioph_subspan(targets, 0, *carried ? targets.count : 0), sizes.most,
+                            idle > 0));
+    }
+    return DIOPH_OK;
+}
+
+static void measure_columns(long *bits, dioph_span basis)
+{
+    for (size_t j = 0; j < basis.measured; j++)
+        bits[j] = 0;
+    for (size_t i = 0; i < basis.count; i++)
+        for (size_t j = 0; j < basis.measured; j++) {
+            dioph_view view;
+            const long entry =
+                (long)dioph_mpz_bits(dioph_store_view(&view, basis.store, basis.first + i, j));
+            bits[j] = entry > bits[j] ? entry : bits[j];
+        }
+}
+
+static int compare_longs(const void *x, const void *y)
+{
+    return (*(const long *)x > *(const long *)y) - (*(const long *)x < *(const long *)y);
+}
+
+/* Marks the columns that are far longer than most of those that a basis needs. */
+static void find_long_columns(long *shifts, const long *bits, dioph_span basis)
+{
+    size_t used = 0;
+    for (size_t j = 0; j < basis.measured; j++)
+        if (bits[j] > 0)
+            shifts[used++] = bits[j];
+    qsort(shifts, used, sizeof *shifts, compare_longs);
+    const long usual = used ? shifts[(dioph_min(used, basis.count) - 1) * 3 / 4] : 0;
+    for (size_t j = 0; j < basis.measured; j++)
+        shifts[j] = bits[j] > usual + dioph_feed_bits(basis.count) ? bits[j] : 0;
+}
+
+/* Lowers the shifts for the next round, and returns the largest. *shown is the bit length of the
+ * longest column after them. */
+static long lower_shifts(long *shifts, size_t *shown, const long *bits, dioph_span basis)
+{
+    long base = 0, largest = 0;
+    for (size_t j = 0; j < basis.measured; j++)
+        base = shifts[j] == 0 && bits[j] > base ? bits[j] : base;
+    *shown = 0;
+    for (size_t j = 0; j < basis.measured; j++) {
+        const long wanted = bits[j] - base - dioph_feed_bits(basis.count),
+                   shift = wanted < shifts[j] - 8 ? wanted : shifts[j] - 8;
+        shifts[j] = shift > 0 ? shift : 0;
+        largest = shifts[j] > largest ? shifts[j] : largest;
+        *shown = dioph_max(*shown, (size_t)(bits[j] - shifts[j]));
+    }
+    return largest;
+}
+
+/* Where a few long columns stand beside short ones, as in a knapsack or a Hermite basis, their bits
+ * are let in gradually. The short columns then stay in sight, and so stay short. */
+static dioph_status feed_columns(const reduction *work)
+{
+    dioph_frame *frame = work->frame;
+    const dioph_span basis = *work->basis, none = {0};
+    long *shifts = dioph_buffer_reserve(&frame->shifts, basis.measured, sizeof(long)),
+         *bits = dioph_buffer_reserve(&frame->sizes, basis.measured, sizeof(long));
+    if (!shifts || !bits)
+        return DIOPH_ERR_MEMORY;
+    measure_columns(bits, basis);
+    find_long_columns(shifts, bits, basis);
+    size_t shown;
+    for (long start = 0, left; (left = lower_shifts(shifts, &shown, bits, basis)) > 0;) {
+        start = left > start ? left : start;
+        DIOPH_TRY(dioph_progress(work->ctx, "reducing", (uint64_t)(start - left), (uint64_t)start));
+        const dioph_scaling scaling = {.common = dioph_common_shift(shown), .columns = shifts};
+        DIOPH_TRY(dioph_frame_load(work->ctx, frame, basis, scaling, none, scaling));
+        DIOPH_TRY(dioph_frame_factor(work->ctx, frame, DIOPH_FLOOR_SHARED));
+        DIOPH_TRY(dioph_steer_lll(work->ctx, frame, loose_delta(work, basis.count)));
+        if (frame->swaps == 0)
+            break;
+        dioph_steer_tidy(frame);
+        DIOPH_TRY(finish_round(work, basis, none));
+        measure_columns(bits, basis);
+    }
+    return DIOPH_OK;
+}
+
+/* Sorts the vectors from `first` on by size, keeping the order within a few bits. */
+static void sort_from(dioph_span basis, long *bits, size_t first)
+{
+    for (size_t i = first + 1; i < basis.count; i++)
+        for (size_t k = i; k > first && bits[k] / 4 < bits[k - 1] / 4; k--) {
+            const long held = bits[k];
+            bits[k] = bits[k - 1];
+            bits[k - 1] = held;
+            dioph_span_move(basis, k - 1, k);
+        }
+}
+
+/* Picks the shortest vectors from `done` on, and the earlier ones of their size. After a retreat,
+ * earlier vectors that are much longer wait their turn again. */
+static void next_layer(size_t *first, size_t *end, dioph_span basis, long *bits, size_t done,
+                       bool retreat)
+{
+    long least = LONG_MAX;
+    for (size_t i = 0; i < basis.count; i++) {
+        bits[i] = (long)dioph_span_bits(basis, i);
+        least = i >= done && bits[i] < least ? bits[i] : least;
+    }
+    for (size_t i = 0; i < done && retreat; i++)
+        if (bits[i] > least + LAYER_BITS)
+            done = i;
+    sort_from(basis, bits, done);
+    for (*first = 0; *first < done && bits[*first] < least - LAYER_BITS;)
+        ++*first;
+    for (*end = done + 1; *end < basis.count && bits[*end] <= least + LAYER_BITS;)
+        ++*end;
+}
+
+/* For vectors whose sizes lie too far apart for one picture. From the shortest up, each layer is
+ * reduced against those below it, then in itself. It retreats only on a new low of the total size,
+ * so it ends. */
+static dioph_status run_layers(const reduction *work)
+{
+    dioph_span *basis = work->basis;
+    long *bits = dioph_buffer_reserve(&work->frame->sizes, basis->count, sizeof(long));
+    if (!bits)
+        return DIOPH_ERR_MEMORY;
+    size_t all = basis->count, record = survey(basis, 0, &all).total;
+    bool retreat = false, clear, carried;
+    for (size_t done = 0, first, end; done < basis->count; done = retreat ? first : end) {
+        next_layer(&first, &end, *basis, bits, done, retreat);
+        DIOPH_TRY(dioph_coarse_nearest(work->ctx, &clear, dioph_subspan(*basis, first, end - first),
+                                       dioph_subspan(*basis, 0, first)));
+        DIOPH_TRY(run_rounds(work, &clear, first, &end, (dioph_span){0}, &carried));
+        all = basis->count;
+        const size_t total = survey(basis, 0, &all).total;
+        retreat = total + LAYER_BITS / 2 < record;
+        record = dioph_min(record, total);
+    }
+    return DIOPH_OK;
+}
+
+static dioph_status reduce_all(const reduction *work, bool *clear, dioph_span targets,
+                               bool *carried)
+{
+    size_t end = work->basis->count;
+    if ((long)survey(work->basis, 0, &end).most > dioph_feed_bits(end) + 4)
+        DIOPH_TRY(feed_columns(work));
+    DIOPH_TRY(run_rounds(work, clear, 0, &end, targets, carried));
+    if (*clear)
+        return DIOPH_OK;
+    const extent sizes = survey(work->basis, 0, &end);
+    return end > 0 && sizes.most > sizes.least + LAYER_BITS ? run_layers(work) : DIOPH_OK;
+}
+
+dioph_status dioph_coarse_lll(dioph_context *ctx, bool *clear, dioph_span *basis,
+                              dioph_span targets, double delta)
+{
+    /* A slightly stronger condition leaves the proof a margin; one too near 1 need not end. */
+    const double stronger = delta + (1 - delta) / 16, limit = 1 - 0x1p-20;
+    dioph_span part = dioph_subspan(*basis, 0, 0);
+    const reduction work = {ctx, dioph_frame_of(ctx), &part, stronger < limit ? stronger : limit};
+    if (!work.frame)
+        return DIOPH_ERR_MEMORY;
+    /* Most vectors of a tall set are redundant, so they are taken a few at a time. */
+    bool carried = false;
+    size_t next = 0;
+    do {
+        const size_t end = dioph_min(basis->count, next + basis->measured + DIOPH_BLOCK);
+        for (; next < end; next++)
+            dioph_store_swap(part.store, part.first + part.count++, part.first + next);
+        DIOPH_TRY(reduce_all(&work, clear,
+                             dioph_subspan(targets, 0, end < basis->count ? 0 : targets.count),
+                             &carried));
+    } while (next < basis->count);
+    basis->count = part.count;
+    if (*clear && carried)
+        return DIOPH_OK;
+    bool near;
+    DIOPH_TRY(dioph_coarse_nearest(ctx, &near, targets, *basis));
+    *clear &= near;
+    return DIOPH_OK;
+}

@@ -1,0 +1,28 @@
+/* Carrying out, exactly, the steps that were chosen on a frame. */
+#ifndef DIOPH_SOLVER_LATTICE_COMBINE_H
+#define DIOPH_SOLVER_LATTICE_COMBINE_H
+
+#include "solver/lattice/frame.h"
+
+/* Integer combinations of the vectors `from`, one for each vector of `to`. */
+typedef struct dioph_combination {
+    dioph_span to, from;
+    dioph_grid factors; /* integers below 2^52, in rows that are padded to DIOPH_LANES */
+    double squares;     /* at least the sum of their squares */
+    size_t extent;      /* `from` is zero past this many entries */
+    /* With `add`, the combinations are multiplied by 2^shift and added to `to`, which is disjoint
+     * from `from`. Without it they replace `to`, which is `from`, and the shift is 0. */
+    bool add;
+    size_t shift;
+} dioph_combination;
+
+/* Widens the store of `to` if a result needs it. */
+DIOPH_MUST_CHECK dioph_status dioph_combine(dioph_context *ctx, dioph_frame *frame,
+                                            const dioph_combination *job);
+
+/* Applies the frame's transform to the vectors that it pictures. */
+DIOPH_MUST_CHECK dioph_status dioph_apply_transform(dioph_context *ctx, dioph_frame *frame,
+                                                    dioph_span basis, dioph_span targets,
+                                                    size_t extent);
+
+#endif

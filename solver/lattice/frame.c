@@ -1,0 +1,220 @@
+#include "solver/lattice/frame.h"
+
+#include "kernels/cpu.h"
+
+#include <math.h>
+#include <string.h>
+
+static void release(void *workspace)
+{
+    dioph_frame *frame = workspace;
+    dioph_buffer *buffers[] = {&frame->memory, &frame->digits, &frame->sums,  &frame->limbs,
+                               &frame->shifts, &frame->sizes,  &frame->levels};
+    for (size_t k = 0; k < sizeof buffers / sizeof *buffers; k++)
+        dioph_buffer_free(buffers[k]);
+}
+
+dioph_frame *dioph_frame_of(dioph_context *ctx)
+{
+    static const dioph_workspace_type type = {sizeof(dioph_frame), NULL, release};
+    dioph_frame *frame = dioph_workspace(ctx, &type);
+    if (frame)
+        frame->kernels = DIOPH_TABLE_FOR(ctx->options.isa, dioph_steering);
+    return frame;
+}
+
+static dioph_status shape(dioph_context *ctx, dioph_frame *frame, size_t count, size_t targets,
+                          size_t measured)
+{
+    const size_t size = dioph_max(dioph_round_up(count, DIOPH_LANES), DIOPH_BLOCK),
+                 rows = size + dioph_round_up(targets, DIOPH_LANES),
+                 length = dioph_round_up(measured, DIOPH_LANES);
+    DIOPH_TRY(dioph_check_memory(&ctx->arith, length + size, rows, sizeof(double)));
+    dioph_grid norms;
+    const struct {
+        dioph_grid *grid;
+        size_t rows, cols;
+    } parts[] = {{&frame->vectors, rows, length},    {&frame->columns, length + size, rows},
+                 {&frame->mu, rows, size},           {&frame->transform, rows, size},
+                 {&frame->inverse, size, size},      {&frame->scratch, rows, size},
+                 {&frame->strip, DIOPH_LANES, rows}, {&norms, 1, size}};
+    enum { PARTS = sizeof parts / sizeof *parts };
+    size_t starts[PARTS + 1] = {0};
+    for (size_t k = 0; k < PARTS; k++) {
+        /* An odd number of cache lines spreads a column over all the cache sets. */
+        parts[k].grid->stride = parts[k].cols | DIOPH_LANES;
+        size_t entries;
+        if (__builtin_mul_overflow(parts[k].rows, parts[k].grid->stride, &entries) ||
+            __builtin_add_overflow(starts[k], entries, &starts[k + 1]))
+            return DIOPH_ERR_MEMORY;
+    }
+    double *memory = dioph_buffer_reserve(&frame->memory, starts[PARTS], sizeof(double));
+    if (!memory)
+        return DIOPH_ERR_MEMORY;
+    for (size_t k = 0; k < PARTS; k++)
+        parts[k].grid->at = memory + starts[k];
+    frame->norms = norms.at;
+    frame->count = count;
+    frame->size = size;
+    frame->rows = rows;
+    frame->length = length;
+    return DIOPH_OK;
+}
+
+static double power_of_two(long exponent)
+{
+    const uint64_t bits = (uint64_t)(1023 + exponent) << 52;
+    double power;
+    memcpy(&power, &bits, sizeof power);
+    return power;
+}
+
+/* x / 2^shift from its leading 63 bits. */
+static double scaled_down(mpz_srcptr x, long shift)
+{
+    const long bits = (long)dioph_mpz_bits(x), last = (long)mpz_size(x) - 1;
+    if (bits == 0 || bits - shift < -200)
+        return 0;
+    const dioph_u128 top =
+        (dioph_u128)mpz_getlimbn(x, last) << 64 | (last ? mpz_getlimbn(x, last - 1) : 0);
+    const double leading = (double)(int64_t)(top >> (bits - 64 * last + 1));
+    return (mpz_sgn(x) < 0 ? -leading : leading) * power_of_two(bits - 63 - shift);
+}
+
+static void load_words(const dioph_frame *frame, dioph_grid out, dioph_span span,
+                       const long *columns)
+{
+    frame->kernels->load(out, dioph_store_i64(span.store, span.first), span.store->stride,
+                         span.count, frame->length);
+    for (size_t j = 0; j < span.measured && columns; j++)
+        for (size_t i = 0; i < span.count && columns[j]; i++)
+            dioph_grid_row(out, i)[j] *= power_of_two(-columns[j]);
+}
+
+static void load_entries(dioph_grid out, dioph_span span, dioph_scaling scaling)
+{
+    for (size_t i = 0; i < span.count; i++) {
+        const long shift = scaling.common + (scaling.rows ? scaling.rows[i] : 0);
+        for (size_t j = 0; j < span.measured; j++) {
+            dioph_view view;
+            dioph_grid_row(out, i)[j] =
+                scaled_down(dioph_store_view(&view, span.store, span.first + i, j),
+                            shift + (scaling.columns ? scaling.columns[j] : 0));
+        }
+    }
+}
+
+/* Rows first..end-1 of `vectors`. */
+static void load_span(const dioph_frame *frame, size_t first, size_t end, dioph_span span,
+                      dioph_scaling scaling)
+{
+    const dioph_grid out = dioph_grid_from(frame->vectors, first, 0);
+    if (span.count > 0 && span.store->width == DIOPH_WIDTH_64 && !scaling.common && !scaling.rows)
+        load_words(frame, out, span, scaling.columns);
+    else
+        load_entries(out, span, scaling);
+    for (size_t j = span.measured; j < frame->length && span.count > 0; j++)
+        for (size_t i = 0; i < span.count; i++)
+            dioph_grid_row(out, i)[j] = 0;
+    memset(dioph_grid_row(out, span.count), 0,
+           (end - first - span.count) * out.stride * sizeof(double));
+}
+
+dioph_status dioph_frame_load(dioph_context *ctx, dioph_frame *frame, dioph_span basis,
+                              dioph_scaling basis_scaling, dioph_span targets,
+                              dioph_scaling target_scaling)
+{
+    DIOPH_TRY(shape(ctx, frame, basis.count, targets.count, basis.measured));
+    load_span(frame, 0, frame->size, basis, basis_scaling);
+    load_span(frame, frame->size, frame->rows, targets, target_scaling);
+    return DIOPH_OK;
+}
+
+static void clear(dioph_grid grid, size_t rows)
+{
+    memset(grid.at, 0, rows * grid.stride * sizeof(double));
+}
+
+static double floor_under(const dioph_frame *frame, size_t first, size_t count, long bits)
+{
+    const double squares =
+        frame->kernels->squares(dioph_grid_from(frame->vectors, first, 0), count, frame->length);
+    return sqrt(squares / (double)count) * power_of_two(-bits) + 0x1p-250;
+}
+
+static void lay_floor(dioph_frame *frame, dioph_floor floor)
+{
+    const dioph_grid below = dioph_grid_from(frame->columns, frame->length, 0);
+    clear(below, frame->size);
+    frame->floor =
+        floor_under(frame, 0, frame->count, floor == DIOPH_FLOOR_NOMINAL ? 64 : DIOPH_FLOOR_BITS);
+    for (size_t i = 0; i < frame->size; i++)
+        dioph_grid_row(below, i)[i] = floor == DIOPH_FLOOR_EACH && i < frame->count
+                                          ? floor_under(frame, i, 1, DIOPH_FLOOR_BITS)
+                                          : frame->floor;
+}
+
+/* Orthogonalises the DIOPH_LANES columns from `first` among themselves. Rounding leaves them not
+ * quite orthogonal; their Gram matrix, kept in `scratch`, corrects for that in project_out. */
+static void close_panel(dioph_frame *frame, size_t first)
+{
+    const dioph_steering_kernels *kernels = frame->kernels;
+    const dioph_grid panel = dioph_grid_from(frame->columns, 0, first);
+    const size_t height = frame->length + first + DIOPH_LANES;
+    kernels->orthogonalise(frame->strip, frame->norms + first, panel, height);
+    kernels->transpose(dioph_grid_from(frame->mu, first, first), frame->strip, DIOPH_LANES,
+                       DIOPH_LANES);
+    kernels->product(dioph_grid_from(frame->scratch, first, 0), panel, panel, DIOPH_LANES, height,
+                     DIOPH_LANES, DIOPH_PRODUCT_TRANSPOSED);
+}
+
+/* Takes a closed panel out of columns from..end-1, with the rounding of modified Gram-Schmidt. */
+static void project_out(dioph_frame *frame, size_t first, size_t from, size_t end)
+{
+    const dioph_steering_kernels *kernels = frame->kernels;
+    const dioph_grid panel = dioph_grid_from(frame->columns, 0, first),
+                     rest = dioph_grid_from(frame->columns, 0, from);
+    const size_t height = frame->length + first + DIOPH_LANES, cols = end - from;
+    kernels->product(frame->strip, panel, rest, DIOPH_LANES, height, cols,
+                     DIOPH_PRODUCT_TRANSPOSED);
+    kernels->substitute(frame->strip, dioph_grid_from(frame->scratch, first, 0), cols);
+    kernels->product(rest, panel, frame->strip, height, DIOPH_LANES, cols, DIOPH_PRODUCT_SUBTRACT);
+    kernels->transpose(dioph_grid_from(frame->mu, from, first), frame->strip, DIOPH_LANES, cols);
+}
+
+dioph_status dioph_frame_factor(dioph_context *ctx, dioph_frame *frame, dioph_floor floor)
+{
+    enum { SLAB = 48 }; /* columns that stay in the cache while the earlier panels pass by */
+    frame->kernels->transpose(frame->columns, frame->vectors, frame->rows, frame->length);
+    lay_floor(frame, floor);
+    clear(frame->mu, frame->size);
+    for (size_t from = 0; from < frame->rows; from += SLAB) {
+        const size_t end = dioph_min(from + SLAB, frame->rows);
+        DIOPH_TRY(dioph_poll(ctx));
+        for (size_t first = 0; first < dioph_min(end, frame->size); first += DIOPH_LANES) {
+            if (first >= from)
+                close_panel(frame, first);
+            if (first + DIOPH_LANES < end)
+                project_out(frame, first, dioph_max(from, first + DIOPH_LANES), end);
+        }
+    }
+    for (size_t i = frame->count; i < frame->size; i++)
+        frame->norms[i] = 0x1p900;
+    clear(frame->transform, frame->rows);
+    for (size_t i = 0; i < frame->size; i++)
+        dioph_grid_row(frame->transform, i)[i] = 1;
+    frame->reach = 0;
+    frame->swaps = 0;
+    frame->overflowed = false;
+    return DIOPH_OK;
+}
+
+void dioph_frame_invert_tile(dioph_frame *frame, size_t first)
+{
+    _Alignas(DIOPH_ALIGN) static const double identity[DIOPH_LANES * DIOPH_LANES] = {
+        [0] = 1, [9] = 1, [18] = 1, [27] = 1, [36] = 1, [45] = 1, [54] = 1, [63] = 1};
+    const dioph_grid tile = dioph_grid_from(frame->inverse, first, first);
+    frame->kernels->copy(tile, (dioph_grid){(double *)identity, DIOPH_LANES}, DIOPH_LANES,
+                         DIOPH_LANES);
+    frame->kernels->substitute(tile, dioph_grid_from(frame->mu, first, first), DIOPH_LANES);
+}

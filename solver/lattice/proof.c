@@ -1,0 +1,181 @@
+/* Let L be the true triangular factor of the basis B, and K = mu diag(r) the computed one, with r
+ * the roots of the norms. Nothing is assumed about K, or about the approximate inverse X of it.
+ *
+ * V = X B has V V^T = I + E = F F^T, where F = X L is triangular, and |F - I| <= |E| once that is
+ * at most 1/4. With X K = I - H this gives L = K (I - H)^-1 F = K (I + Z), where Z is triangular
+ * and |Z| <= (|E| + |H|) / (1 - |H|). All norms are Frobenius norms. E and H are computed, and the
+ * errors of those products are bounded in the usual way, for any order of summation or rounding. */
+#include "solver/lattice/proof.h"
+
+#include "solver/lattice/frame.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The relative error of a dot product of this many terms, with that of loading its entries. */
+static double dot_error(size_t terms)
+{
+    return (double)(terms + 8) * 0x1.01p-52;
+}
+
+/* inverse = mu^-1, roughly, but exactly triangular. */
+static void invert(dioph_frame *frame)
+{
+    const dioph_steering_kernels *kernels = frame->kernels;
+    memset(frame->inverse.at, 0, frame->size * frame->inverse.stride * sizeof(double));
+    for (size_t i = 0; i < frame->size; i += DIOPH_LANES) {
+        const dioph_grid rows = dioph_grid_from(frame->inverse, i, 0);
+        kernels->product(rows, dioph_grid_from(frame->mu, i, 0), frame->inverse, DIOPH_LANES, i, i,
+                         DIOPH_PRODUCT_SUBTRACT);
+        kernels->substitute(rows, dioph_grid_from(frame->mu, i, i), i);
+        dioph_frame_invert_tile(frame, i);
+    }
+}
+
+/* out = inverse x */
+static void apply_inverse(const dioph_frame *frame, dioph_grid out, dioph_grid x, size_t cols,
+                          bool triangular)
+{
+    for (size_t i = 0; i < frame->size; i += DIOPH_LANES)
+        frame->kernels->product(dioph_grid_from(out, i, 0), dioph_grid_from(frame->inverse, i, 0),
+                                x, DIOPH_LANES, i + DIOPH_LANES,
+                                triangular ? i + DIOPH_LANES : cols, DIOPH_PRODUCT_SET);
+}
+
+/* A bound on what rounding does to V, and to H, through the products with the inverse. */
+static double product_error(const dioph_frame *frame)
+{
+    double *lengths = frame->strip.at, total = 0;
+    for (size_t i = 0; i < frame->count; i++) {
+        const double *mu = dioph_grid_row(frame->mu, i), *x = dioph_grid_row(frame->inverse, i);
+        const double loaded =
+            frame->kernels->squares(dioph_grid_from(frame->vectors, i, 0), 1, frame->length);
+        double factored = 0, weight = 0;
+        for (size_t j = 0; j <= i; j++)
+            factored += mu[j] * mu[j] * frame->norms[j];
+        /* The last term covers entries that were loaded as zero, and any underflow. */
+        lengths[i] = sqrt(loaded > factored ? loaded : factored) + 0x1p-100;
+        for (size_t j = 0; j <= i; j++)
+            weight += fabs(x[j]) * lengths[j];
+        total += weight * weight / frame->norms[i];
+    }
+    return dot_error(frame->size) * sqrt(total);
+}
+
+/* The computed |H|. */
+static double inverse_defect(const dioph_frame *frame)
+{
+    apply_inverse(frame, frame->scratch, frame->mu, 0, true);
+    double total = 0;
+    for (size_t i = 0; i < frame->count; i++) {
+        const double *row = dioph_grid_row(frame->scratch, i);
+        double squares = 0;
+        for (size_t j = 0; j < i; j++)
+            squares += row[j] * row[j] * frame->norms[j];
+        total += squares / frame->norms[i] + (row[i] - 1) * (row[i] - 1);
+    }
+    return sqrt(total);
+}
+
+/* The computed |E|. Leaves the transpose of diag(r) V in `columns`. */
+static double orthogonality_defect(const dioph_frame *frame, dioph_grid rows)
+{
+    const dioph_steering_kernels *kernels = frame->kernels;
+    apply_inverse(frame, rows, frame->vectors, frame->length, false);
+    kernels->transpose(frame->columns, rows, frame->size, frame->length);
+    for (size_t i = 0; i < frame->size; i += DIOPH_LANES)
+        kernels->product(dioph_grid_from(frame->scratch, i, 0), dioph_grid_from(rows, i, 0),
+                         frame->columns, DIOPH_LANES, frame->length, i + DIOPH_LANES,
+                         DIOPH_PRODUCT_SET);
+    double *inverses = frame->strip.at, total = 0;
+    for (size_t i = 0; i < frame->count; i++) {
+        const double *row = dioph_grid_row(frame->scratch, i);
+        inverses[i] = 1 / frame->norms[i];
+        double squares = 0;
+        for (size_t j = 0; j < i; j++)
+            squares += row[j] * row[j] * inverses[j];
+        const double excess = row[i] * inverses[i] - 1;
+        total += 2 * squares * inverses[i] + excess * excess;
+    }
+    return sqrt(total);
+}
+
+/* A bound on |Z| and on |E|, which holds if it is below 2^-7. The factor and the last term cover
+ * second-order effects and the rounding of the bound itself. */
+static double accuracy(dioph_frame *frame, dioph_grid rows)
+{
+    for (size_t i = 0; i < frame->count; i++)
+        if (!(frame->norms[i] > 0x1p-100))
+            return 1;
+    invert(frame);
+    const double sum = 3 * product_error(frame) + inverse_defect(frame) +
+                       orthogonality_defect(frame, rows) +
+                       dot_error(frame->length) * (double)frame->count;
+    return 1.0625 * sum + 0x1p-40;
+}
+
+/* Whether |mu| stays within 0.51 when its numerator moves by the root of `error_squares`. */
+static bool is_small(double mu, double norm, double error_squares, double z)
+{
+    const double slack = 0.51 * (1 - z) - fabs(mu);
+    return slack > 0 && error_squares < slack * slack * norm;
+}
+
+/* Entry (i, j) of L differs from that of K by at most z times the length of K's row from j on. */
+static bool basis_is_reduced(const dioph_frame *frame, double z, double delta)
+{
+    const double *norms = frame->norms, ratio = delta * (1 + z) * (1 + z) / ((1 - z) * (1 - z));
+    for (size_t i = 1; i < frame->count; i++) {
+        const double *mu = dioph_grid_row(frame->mu, i);
+        double tail = norms[i];
+        if (!(tail + mu[i - 1] * mu[i - 1] * norms[i - 1] > ratio * norms[i - 1]))
+            return false;
+        for (size_t j = i; j-- > 0;) {
+            tail += mu[j] * mu[j] * norms[j];
+            if (!is_small(mu[j], norms[j], z * z * tail, z))
+                return false;
+        }
+    }
+    return true;
+}
+
+/* A target t has the coordinates F^-1 V t, which are within 2 z |t| of the computed V t. */
+static bool targets_are_reduced(const dioph_frame *frame, size_t count, double z)
+{
+    const dioph_grid targets = dioph_grid_from(frame->vectors, frame->size, 0);
+    frame->kernels->product(frame->scratch, targets, frame->columns, frame->rows - frame->size,
+                            frame->length, frame->size, DIOPH_PRODUCT_SET);
+    for (size_t i = 0; i < count; i++) {
+        const double squares =
+            frame->kernels->squares(dioph_grid_from(targets, i, 0), 1, frame->length) + 0x1p-200;
+        for (size_t j = 0; j < frame->count; j++)
+            if (!is_small(dioph_grid_row(frame->scratch, i)[j] / frame->norms[j], frame->norms[j],
+                          4 * z * z * squares, z))
+                return false;
+    }
+    return true;
+}
+
+dioph_status dioph_prove_reduced(dioph_context *ctx, dioph_proved *proved, dioph_span basis,
+                                 dioph_span targets, double delta)
+{
+    dioph_frame *frame = dioph_frame_of(ctx);
+    if (!frame)
+        return DIOPH_ERR_MEMORY;
+    const size_t bits = dioph_span_widest(basis);
+    const bool in_range = dioph_span_widest(targets) < bits + 64;
+    if (!in_range)
+        targets.count = 0;
+    const dioph_scaling scaling = {.common = dioph_common_shift(bits)};
+    DIOPH_TRY(dioph_frame_load(ctx, frame, basis, scaling, targets, scaling));
+    DIOPH_TRY(dioph_frame_factor(ctx, frame, DIOPH_FLOOR_NOMINAL));
+    const size_t stride = frame->vectors.stride;
+    const dioph_grid rows = {
+        dioph_buffer_reserve(&frame->sums, frame->size, stride * sizeof(double)), stride};
+    if (!rows.at)
+        return DIOPH_ERR_MEMORY;
+    const double z = accuracy(frame, rows);
+    proved->basis = z < 0x1p-7 && delta > 0 && basis_is_reduced(frame, z, delta);
+    proved->targets = z < 0x1p-7 && in_range && targets_are_reduced(frame, targets.count, z);
+    return DIOPH_OK;
+}

@@ -1,0 +1,78 @@
+#include "solver/lattice/reduce.h"
+
+#include "solver/lattice/engine.h"
+#include "solver/lattice/lll.h"
+#include "solver/modular/engine.h"
+
+/* The place of the last nonzero entry of a nonzero vector. */
+static size_t last_entry(const dioph_store *store, size_t i)
+{
+    size_t j = store->length - 1;
+    while (dioph_store_sign(store, i, j) == 0)
+        j--;
+    return j;
+}
+
+/* Whether each vector ends later than the one before, as the modular engine's do. */
+static bool is_echelon(const dioph_store *kernel)
+{
+    for (size_t i = 1; i < kernel->count; i++)
+        if (last_entry(kernel, i) <= last_entry(kernel, i - 1))
+            return false;
+    return true;
+}
+
+/* The columns in which an echelon basis ends determine the others. So nearly all the work can be
+ * done on those, with a transform riding along, and the long rest be multiplied just once. */
+static dioph_status reduce_on_free_columns(dioph_context *ctx, dioph_store *kernel,
+                                           dioph_store *part, dioph_store *transform)
+{
+    const size_t d = kernel->count;
+    DIOPH_TRY(dioph_store_start(&ctx->arith, part, d, 2 * d));
+    for (size_t j = 0; j < d; j++) {
+        const size_t column = last_entry(kernel, j);
+        for (size_t i = j; i < d; i++)
+            DIOPH_TRY(dioph_store_copy_entries(part, i, j, kernel, i, column, 1));
+        DIOPH_TRY(dioph_store_set_i64(part, j, d + j, 1));
+    }
+    DIOPH_TRY(dioph_lll_reduce(
+        ctx, part, &(dioph_lll_options){.measured = d, .delta = 0.75, .unproved = true}));
+    DIOPH_TRY(dioph_store_start(&ctx->arith, transform, d, d));
+    for (size_t i = 0; i < d; i++)
+        DIOPH_TRY(dioph_store_copy_entries(transform, i, 0, part, i, d, d));
+    DIOPH_TRY(dioph_store_mul(&ctx->arith, part, transform, kernel));
+    dioph_store_exchange(kernel, part);
+    return dioph_store_narrow(kernel, ctx->arith.min_width);
+}
+
+dioph_status dioph_reduce_solution(dioph_context *ctx, dioph_solution *solution)
+{
+    dioph_store *kernel = &solution->kernel;
+    if (!solution->solvable || kernel->count == 0)
+        return DIOPH_OK;
+    if (kernel->count > 1 && kernel->width == DIOPH_WIDTH_GMP && is_echelon(kernel)) {
+        dioph_store part = {0}, transform = {0};
+        const dioph_status status = reduce_on_free_columns(ctx, kernel, &part, &transform);
+        dioph_store_free(&part);
+        dioph_store_free(&transform);
+        DIOPH_TRY(status);
+    }
+    return dioph_lll_reduce(ctx, kernel, &(dioph_lll_options){.targets = &solution->particular});
+}
+
+/* An estimate, from the shape and the entries, of the bits that each reduced vector has. */
+static bool stays_in_words(const dioph_store *a)
+{
+    const size_t m = a->count, n = a->length;
+    return m < n && m * (dioph_store_bits(a) + 2) <= 44 * (n - m);
+}
+
+dioph_status dioph_reduced_solve(dioph_context *ctx, dioph_solution *out, dioph_method *used,
+                                 const dioph_store *a, const dioph_store *b)
+{
+    *used = stays_in_words(a) ? DIOPH_METHOD_LATTICE : DIOPH_METHOD_MODULAR;
+    if (*used == DIOPH_METHOD_LATTICE)
+        return dioph_lattice_solve(ctx, out, a, b);
+    DIOPH_TRY(dioph_modular_solve(ctx, out, a, b));
+    return dioph_reduce_solution(ctx, out);
+}

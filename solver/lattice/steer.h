@@ -1,0 +1,26 @@
+/* Choosing steps on a factored frame. They change mu and norms, and gather in the transform, which
+ * stays exactly unimodular. Once a frame has overflowed, these do nothing more to it. */
+#ifndef DIOPH_SOLVER_LATTICE_STEER_H
+#define DIOPH_SOLVER_LATTICE_STEER_H
+
+#include "solver/lattice/frame.h"
+
+/* Swaps until Lovasz's condition would hold after size reduction. */
+DIOPH_MUST_CHECK dioph_status dioph_steer_lll(dioph_context *ctx, dioph_frame *frame, double delta);
+
+/* The weakest condition that keeps a basis of this many vectors within reach of doubles. */
+double dioph_steer_loose_delta(size_t count);
+
+/* Brings every coefficient of the basis to at most 1/2. */
+void dioph_steer_size_reduce(dioph_frame *frame);
+
+/* Shortens the basis so that the next factorisation is accurate. */
+void dioph_steer_tidy(dioph_frame *frame);
+
+/* Nearest plane on the targets. It comes last. */
+void dioph_steer_targets(dioph_frame *frame);
+
+/* Whether the floor stayed too small to have had a say in the steps. */
+bool dioph_steer_is_clear(const dioph_frame *frame);
+
+#endif
