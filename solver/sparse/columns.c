@@ -1,5 +1,6 @@
 #include "solver/sparse/columns.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static void free_pool(dioph_pool *pool)
@@ -172,4 +173,17 @@ dioph_status dioph_column_submul(dioph_columns *c, size_t target, size_t source,
                                              : merge(c, values->width, target, source, q)))
         DIOPH_TRY(dioph_store_overflowed(c->arith, values));
     return DIOPH_OK;
+}
+
+static int compare_counted(const void *left, const void *right)
+{
+    const dioph_counted *a = left, *b = right;
+    if (a->nonzeros != b->nonzeros)
+        return a->nonzeros < b->nonzeros ? -1 : 1;
+    return (a->index > b->index) - (a->index < b->index);
+}
+
+void dioph_sort_sparsest_first(dioph_counted *items, size_t count)
+{
+    qsort(items, count, sizeof *items, compare_counted);
 }

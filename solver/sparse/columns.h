@@ -63,4 +63,12 @@ void dioph_column_drop(dioph_columns *c, size_t j); /* makes it zero */
 DIOPH_MUST_CHECK dioph_status dioph_column_submul(dioph_columns *c, size_t target, size_t source,
                                                   mpz_srcptr q);
 
+/* A row or a column, with its number of nonzeros. */
+typedef struct dioph_counted {
+    size_t nonzeros, index;
+} dioph_counted;
+
+/* Equal counts go by index. */
+void dioph_sort_sparsest_first(dioph_counted *items, size_t count);
+
 #endif

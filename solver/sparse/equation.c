@@ -66,7 +66,6 @@ static dioph_status add_term(dioph_sparse_system *s, size_t *met, uint64_t first
     dioph_link *links = s->index.links.data;
     uint64_t *seen = s->seen.data;
     const uint64_t visit = ++s->visit;
-    list->wanted--;
     for (size_t *link = &list->first; *link != DIOPH_NO_LINK;) {
         const size_t j = links[*link].column;
         dioph_view view;
@@ -85,35 +84,52 @@ static dioph_status add_term(dioph_sparse_system *s, size_t *met, uint64_t first
     return DIOPH_OK;
 }
 
-/* The tops U^T a and the constant a . v - b, then step 1: positive tops, in order. */
-static dioph_status restate(dioph_sparse_system *s, const dioph_matrix *a, const dioph_store *b,
-                            size_t row)
+/* Computes the tops U^T a, and lists the *count columns where they are not zero. */
+static dioph_status find_tops(dioph_sparse_system *s, size_t *count, size_t row)
 {
-    const size_t n = s->basis.count;
     const uint64_t first_visit = s->visit + 1;
-    size_t met = 0;
-    dioph_view x, y;
-    mpz_neg(s->constant, dioph_store_view(&x, b, 0, row));
-    for (size_t j = dioph_matrix_next_nonzero(a, row, 0); j < n;
-         j = dioph_matrix_next_nonzero(a, row, j + 1)) {
+    size_t met = 0, *columns = s->heap.data;
+    dioph_view view;
+    for (size_t j = dioph_matrix_next_nonzero(s->a, row, 0); j < s->basis.count;
+         j = dioph_matrix_next_nonzero(s->a, row, j + 1)) {
         DIOPH_TRY(dioph_poll(s->ctx));
-        mpz_srcptr coefficient = dioph_matrix_view(&x, a, row, j);
-        mpz_addmul(s->constant, coefficient, dioph_store_view(&y, &s->particular, 0, j));
-        mpz_neg(s->quotient, coefficient);
+        mpz_neg(s->quotient, dioph_matrix_view(&view, s->a, row, j));
         DIOPH_TRY(add_term(s, &met, first_visit, j, s->quotient));
     }
-    s->heap_count = 0;
-    for (size_t k = 0; k < met; k++) { /* the heap never reaches past place k */
-        const size_t j = ((size_t *)s->heap.data)[k];
-        const int sign = dioph_store_sign(&s->tops, 0, j);
-        if (sign < 0) {
+    *count = 0;
+    for (size_t k = 0; k < met; k++)
+        if (dioph_store_sign(&s->tops, 0, columns[k]) != 0)
+            columns[(*count)++] = columns[k];
+    return DIOPH_OK;
+}
+
+static void clear_top(dioph_sparse_system *s, size_t j)
+{
+    dioph_view zero;
+    dioph_store_put(&s->tops, 0, j, dioph_view_i128(&zero, 0));
+}
+
+/* The constant a . v - b, and step 1: the `count` listed columns get positive tops, and an order.
+ */
+static void begin_equation(dioph_sparse_system *s, size_t count, size_t row)
+{
+    dioph_view x, y;
+    mpz_neg(s->constant, dioph_store_view(&x, s->b, 0, row));
+    for (size_t j = dioph_matrix_next_nonzero(s->a, row, 0); j < s->basis.count;
+         j = dioph_matrix_next_nonzero(s->a, row, j + 1)) {
+        mpz_addmul(s->constant, dioph_matrix_view(&x, s->a, row, j),
+                   dioph_store_view(&y, &s->particular, 0, j));
+        ((dioph_row_list *)s->index.lists.data)[j].wanted--;
+    }
+    for (s->heap_count = 0; s->heap_count < count;) { /* the heap grows over the list */
+        const size_t j = ((size_t *)s->heap.data)[s->heap_count];
+        if (dioph_store_sign(&s->tops, 0, j) < 0) {
             dioph_store_negate_range(&s->tops, 0, j, j + 1);
             dioph_column_negate(&s->basis, j);
         }
-        if (sign != 0)
-            push(s, j);
+        push(s, j);
     }
-    return DIOPH_OK;
+    s->growth_bound = dioph_growth_bound(s->basis.nonzeros, dioph_min(s->rank, 64), s->input_bits);
 }
 
 /* B -= floor(B_1 / c_1j) C_j */
@@ -156,11 +172,18 @@ static dioph_status euclid_step(dioph_sparse_system *s)
     return dioph_poll(s->ctx);
 }
 
-dioph_status dioph_sparse_add_equation(dioph_sparse_system *s, const dioph_matrix *a,
-                                       const dioph_store *b, size_t row)
+dioph_status dioph_sparse_add_equation(dioph_sparse_system *s, bool *added, size_t row, size_t most)
 {
-    s->growth_bound = dioph_growth_bound(s->basis.nonzeros, dioph_min(s->rank, 64), s->input_bits);
-    DIOPH_TRY(restate(s, a, b, row));
+    size_t count;
+    DIOPH_TRY(find_tops(s, &count, row));
+    *added = count <= most;
+    if (!*added) {
+        while (count > 0)
+            clear_top(s, ((size_t *)s->heap.data)[--count]);
+        return DIOPH_OK;
+    }
+    begin_equation(s, count, row);
+    s->done++;
     while (s->heap_count > 1) {
         DIOPH_TRY(euclid_step(s));
         if (s->state == DIOPH_SPARSE_OVER_BUDGET)
@@ -168,9 +191,8 @@ dioph_status dioph_sparse_add_equation(dioph_sparse_system *s, const dioph_matri
     }
     if (s->heap_count == 1) { /* step 3: this column holds the gcd, and leaves the basis */
         const size_t j = pop(s);
-        dioph_view zero;
         DIOPH_TRY(reduce_constant(s, j));
-        dioph_store_put(&s->tops, 0, j, dioph_view_i128(&zero, 0));
+        clear_top(s, j);
         dioph_column_drop(&s->basis, j);
         s->rank++;
     }

@@ -14,15 +14,16 @@ typedef enum dioph_sparse_state {
 
 typedef struct dioph_sparse_system {
     dioph_context *ctx;
+    const dioph_matrix *a;
+    const dioph_store *b;
     dioph_sparse_budget budget; /* with no zeros */
     size_t input_bits, growth_bound;
     dioph_sparse_state state;
-    size_t rank;
+    size_t done, rank;      /* equations added, and independent ones */
     dioph_columns basis;    /* U; a column that has left it is zero */
     dioph_store particular; /* v */
     dioph_row_index index;  /* of U */
-    /* The equation in hand: the top rows of the paper's C and B. `tops` is zero between equations.
-     */
+    /* The equation in hand: the top rows of the paper's C (zero between equations) and B. */
     dioph_store tops;
     mpz_t constant, quotient, scratch;
     dioph_buffer heap; /* of size_t: the columns whose top is not zero, sparsest first */
@@ -31,9 +32,8 @@ typedef struct dioph_sparse_system {
     uint64_t visit;
 } dioph_sparse_system;
 
-/* Adds equation `row`, and updates the state. */
-DIOPH_MUST_CHECK dioph_status dioph_sparse_add_equation(dioph_sparse_system *s,
-                                                        const dioph_matrix *a, const dioph_store *b,
-                                                        size_t row);
+/* Adds equation `row` and updates the state, if it involves at most `most` columns of U. */
+DIOPH_MUST_CHECK dioph_status dioph_sparse_add_equation(dioph_sparse_system *s, bool *added,
+                                                        size_t row, size_t most);
 
 #endif

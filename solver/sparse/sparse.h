@@ -14,7 +14,8 @@ DIOPH_MUST_CHECK dioph_status dioph_sparse_solve(dioph_context *ctx, dioph_resul
 typedef struct dioph_sparse_budget {
     size_t bits;     /* of a basis entry, or of an equation's value on a basis vector */
     size_t nonzeros; /* of the basis */
-    uint64_t work;   /* entries read by column operations, at about 5 ns each */
+    uint64_t work;   /* entries read by column operations, at about 10 ns each */
+    bool unthinned;  /* skips the pass of thin.h, which often takes longer than SDSS itself */
 } dioph_sparse_budget;
 
 /* The same within a budget. Past it the status is DIOPH_OK, *finished is false, and the result is

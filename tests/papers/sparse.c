@@ -73,20 +73,48 @@ static void check_cycle_basis(const dioph_matrix *a, const dioph_matrix *kernel)
     free(owns);
 }
 
+/* The kernel by dioph_sparse_attempt. Returns whether the budget sufficed. */
+static bool attempt(dioph_result *result, const dioph_matrix *a, dioph_sparse_budget budget)
+{
+    dioph_context *ctx = context_with((dioph_options){.memory_limit = 16 << 20});
+    dioph_store zero = {0};
+    bool finished = false;
+    CHECK_OK(dioph_store_reset(&zero, 1, dioph_matrix_rows(a), DIOPH_WIDTH_64));
+    CHECK_OK(dioph_result_enter(ctx, result, a, NULL));
+    CHECK_OK(dioph_result_leave(ctx, result,
+                                dioph_sparse_attempt(ctx, result, &finished, a, &zero, budget)));
+    CHECK(finished == (dioph_result_part(result, DIOPH_PART_KERNEL) != NULL));
+    dioph_store_free(&zero);
+    dioph_context_free(ctx);
+    return finished;
+}
+
 static void test_large_network(void)
 {
     describe("a network of 20,000 nodes and 30,000 arcs");
     uint64_t state = 1;
     dioph_matrix *a = random_network(&state, 20000, 30000);
-    dioph_context *ctx =
-        context_with((dioph_options){.method = DIOPH_METHOD_SPARSE, .memory_limit = 16 << 20});
     dioph_result *result = dioph_result_new();
-    CHECK_OK(dioph_kernel(ctx, result, a));
+    CHECK(attempt(result, a, (dioph_sparse_budget){.unthinned = true}));
     const dioph_matrix *kernel = dioph_result_part(result, DIOPH_PART_KERNEL);
     CHECK(dioph_matrix_is_sparse(kernel) && dioph_result_rank(result) == 19999);
     check_cycle_basis(a, kernel);
     dioph_result_free(result);
-    dioph_context_free(ctx);
+    dioph_matrix_free(a);
+}
+
+static void test_thinning(void)
+{
+    describe("thinning a cycle basis");
+    uint64_t state = 4;
+    dioph_matrix *a = random_network(&state, 60, 120);
+    dioph_result *plain = dioph_result_new(), *thinned = solved_by(DIOPH_METHOD_SPARSE, a, NULL);
+    CHECK(attempt(plain, a, (dioph_sparse_budget){.unthinned = true}));
+    const dioph_matrix *kernel = dioph_result_part(thinned, DIOPH_PART_KERNEL);
+    CHECK(count_nonzeros(kernel) < count_nonzeros(dioph_result_part(plain, DIOPH_PART_KERNEL)));
+    CHECK(dioph_matrix_max_bits(kernel) == 1);
+    dioph_result_free(plain);
+    dioph_result_free(thinned);
     dioph_matrix_free(a);
 }
 
@@ -111,39 +139,49 @@ static void test_sparser_than_mgra(void)
 
 static void test_budget(void)
 {
-    static const struct {
-        dioph_sparse_budget budget;
-        bool enough;
-    } attempts[] = {{{.bits = 20}, false},
-                    {{.nonzeros = 20}, false},
-                    {{.work = 100}, false},
-                    {{100000, 144, 100000000}, true}};
+    describe("the budget");
     uint64_t state = 3;
     dioph_matrix *a = random_matrix(&state, 5, 12, 7);
-    dioph_context *ctx = context_with((dioph_options){0});
     dioph_result *result = dioph_result_new();
-    dioph_store zero = {0};
-    CHECK_OK(dioph_store_reset(&zero, 1, 5, DIOPH_WIDTH_64));
-    for (size_t k = 0; k < COUNT_OF(attempts); k++) {
-        describe("budget %zu", k);
-        bool finished;
-        CHECK_OK(dioph_result_enter(ctx, result, a, NULL));
-        CHECK_OK(dioph_result_leave(
-            ctx, result,
-            dioph_sparse_attempt(ctx, result, &finished, a, &zero, attempts[k].budget)));
-        CHECK(finished == attempts[k].enough);
-        CHECK(finished == (dioph_result_part(result, DIOPH_PART_KERNEL) != NULL));
-    }
+    CHECK(!attempt(result, a, (dioph_sparse_budget){.bits = 20}));
+    CHECK(!attempt(result, a, (dioph_sparse_budget){.nonzeros = 20}));
+    CHECK(!attempt(result, a, (dioph_sparse_budget){.work = 100}));
+    CHECK(attempt(result, a, (dioph_sparse_budget){.bits = 9999, .nonzeros = 144, .work = 999999}));
     check_solution(result, a, NULL);
-    dioph_store_free(&zero);
     dioph_result_free(result);
-    dioph_context_free(ctx);
     dioph_matrix_free(a);
+}
+
+/* Large enough for the pool to be compacted and the index rebuilt, in every width. */
+static void test_random_sparse(void)
+{
+    for (uint64_t seed = 0; seed < scaled(40); seed++) {
+        describe("sparse, seed %llu", (unsigned long long)seed);
+        uint64_t state = seed;
+        const size_t m = 5 + random_next(&state) % 15, n = 5 + random_next(&state) % 30;
+        const int64_t range = seed % 2 ? 1 : 9;
+        dioph_matrix *a = dioph_matrix_new(m, n);
+        for (size_t k = 0; k < 4 * m; k++)
+            CHECK_OK(dioph_matrix_set_i64(a, k % m, random_next(&state) % n,
+                                          random_between(&state, -range, range)));
+        dioph_matrix *b = planted_rhs(&state, a, 4);
+        dioph_result *narrow = solved_by(DIOPH_METHOD_SPARSE, a, b);
+        const dioph_options wide = {.method = DIOPH_METHOD_SPARSE,
+                                    .min_width = seed % 4 < 2 ? DIOPH_WIDTH_128 : DIOPH_WIDTH_GMP};
+        dioph_result *other = solved_counting(wide, a, b, DIOPH_COUNTER_WIDENINGS, NULL);
+        CHECK(same_digits(narrow, other));
+        dioph_result_free(narrow);
+        dioph_result_free(other);
+        dioph_matrix_free(a);
+        dioph_matrix_free(b);
+    }
 }
 
 void test_sparse(void)
 {
     test_large_network();
+    test_thinning();
     test_sparser_than_mgra();
     test_budget();
+    test_random_sparse();
 }
