@@ -6,156 +6,232 @@ enum {
     TILE_ROWS = VECTOR_LANES == 8 ? 8 : 4,
     TILE_VECTORS = VECTOR_LANES == 2 ? 2 : 3,
     ROW_VECTORS = 8, /* a single row needs this many sums in flight to hide the latency */
+    THIN_DEPTH = 4,
     BLOCK_ROWS = 192,
-    ROWS_WORTH_COPYING = 40
+    ROWS_WORTH_COPYING = 24
 };
 
 /* Some columns of the product, over part of its depth. */
 typedef struct panel {
-    const dioph_product *product;
-    const void *b;
-    size_t b_stride, column, from, depth;
-    bool fresh;
     vector written; /* the lanes of the first vector that belong to the product */
+    dioph_modulus modulus;
+    const void *b;
+    size_t a_stride, b_stride, c_stride, depth;
+    bool fresh;
 } panel;
 
-DIOPH_INLINE real panel_vector(const panel *part, size_t l, size_t v, bool floats)
+DIOPH_INLINE vector lanes_from(size_t first)
 {
-    const size_t at = l * part->b_stride + v * VECTOR_LANES;
-    return floats ? real_from_floats((const float *)part->b + at)
-                  : *(const real *)((const double *)part->b + at);
+    static const dioph_i64 masks[2 * DIOPH_LANES] = {0,  0,  0,  0,  0,  0,  0,  0,
+                                                     -1, -1, -1, -1, -1, -1, -1, -1};
+    vector mask;
+    memcpy(&mask, masks + DIOPH_LANES - first, sizeof mask);
+    return mask;
 }
 
-DIOPH_INLINE void multiply_tile(const panel *shared, size_t row, size_t rows, size_t vectors,
-                                bool floats)
+DIOPH_INLINE real load_either(const void *b, size_t at, bool floats)
 {
-    const panel part = *shared;
-    const dioph_product *product = part.product;
-    const size_t a_stride = product->a_stride, c_stride = product->c_stride / VECTOR_LANES;
-    const size_t corner = row * c_stride + part.column / VECTOR_LANES;
-    const double *a = product->a + row * a_stride + part.from;
-    real *c = (real *)product->c + corner;
+    return floats ? real_from_floats((const float *)b + at)
+                  : *(const real *)((const double *)b + at);
+}
+
+DIOPH_INLINE void finish_tile(const panel *part, double *c, double *carry, const real *sums,
+                              size_t rows, size_t vectors)
+{
+    const real_modulus p = real_modulus_of(part->modulus);
+    const size_t stride = part->c_stride;
+    const vector written = part->written;
+    const bool fresh = part->fresh;
+    UNROLLED for (size_t i = 0; i < rows; i++, c += stride, sums += vectors)
+    {
+        real *row = (real *)c, quotients[ROW_VECTORS];
+        UNROLLED for (size_t v = 0; v < vectors; v++)
+        {
+            quotients[v] = real_quotient(sums[v], p);
+            const real reduced = real_submul(sums[v], quotients[v], p.value);
+            row[v] = v == 0 ? real_select(written, reduced, row[0]) : reduced;
+        }
+        if (!carry)
+            continue;
+        row = (real *)(carry + i * stride);
+        UNROLLED for (size_t v = 0; v < vectors; v++) row[v] =
+            fresh ? quotients[v] : row[v] + quotients[v];
+    }
+}
+
+DIOPH_INLINE void multiply_tile(const panel *part, double *c, double *carry, const double *a,
+                                size_t rows, size_t vectors, bool floats)
+{
     real sums[TILE_ROWS * TILE_VECTORS];
     UNROLLED for (size_t i = 0; i < rows; i++) UNROLLED for (size_t v = 0; v < vectors; v++)
-        sums[i * vectors + v] = part.fresh ? real_all(0) : c[i * c_stride + v];
-    for (size_t l = 0; l < part.depth; l++) {
+        sums[i * vectors + v] =
+            part->fresh ? real_all(0) : ((const real *)(c + i * part->c_stride))[v];
+    size_t l = 0;
+    do {
         real b[ROW_VECTORS];
-        UNROLLED for (size_t v = 0; v < vectors; v++) b[v] = panel_vector(&part, l, v, floats);
+        UNROLLED for (size_t v = 0; v < vectors; v++) b[v] =
+            load_either(part->b, l * part->b_stride + v * VECTOR_LANES, floats);
         UNROLLED for (size_t i = 0; i < rows; i++)
         {
-            const real factor = real_all(a[i * a_stride + l]);
+            const real factor = real_all(a[i * part->a_stride + l]);
             UNROLLED for (size_t v = 0; v < vectors; v++) sums[i * vectors + v] =
                 real_submul(sums[i * vectors + v], factor, b[v]);
         }
-    }
-    const real_modulus p = real_modulus_of(product->modulus);
-    if (product->carry) {
-        real *carry = (real *)product->carry + corner;
-        UNROLLED for (size_t i = 0; i < rows; i++) UNROLLED for (size_t v = 0; v < vectors; v++)
-        {
-            const real quotient = real_quotient(sums[i * vectors + v], p);
-            const size_t at = i * c_stride + v;
-            c[at] = real_submul(sums[i * vectors + v], quotient, p.value);
-            carry[at] = quotient + (part.fresh ? real_all(0) : carry[at]);
-        }
-        return;
-    }
-    UNROLLED for (size_t i = 0; i < rows; i++) UNROLLED for (size_t v = 0; v < vectors; v++)
-    {
-        const real reduced = real_reduce(sums[i * vectors + v], p);
-        const size_t at = i * c_stride + v;
-        c[at] = v == 0 ? real_select(part.written, reduced, c[at]) : reduced;
-    }
+    } while (++l < part->depth);
+    finish_tile(part, c, carry, sums, rows, vectors);
 }
 
-DIOPH_INLINE void multiply_rows(const panel *part, size_t row, size_t end, size_t vectors,
-                                bool floats)
-{
-    for (; row + TILE_ROWS <= end; row += TILE_ROWS)
-        multiply_tile(part, row, TILE_ROWS, vectors, floats);
-    if (TILE_ROWS > 4 && row + 4 <= end) {
-        multiply_tile(part, row, 4, vectors, floats);
-        row += 4;
+/* Each shape is a function of its own. Inlined into the loops, they spill their addresses. */
+typedef void tile_function(const panel *part, double *c, double *carry, const double *a);
+
+#define TILE(name, rows, vectors, floats)                                                          \
+    static void name(const panel *part, double *c, double *carry, const double *a)                 \
+    {                                                                                              \
+        multiply_tile(part, c, carry, a, rows, vectors, floats);                                   \
     }
-    if (row + 2 <= end) {
-        multiply_tile(part, row, 2, vectors, floats);
-        row += 2;
-    }
-    if (row < end)
-        multiply_tile(part, row, 1, vectors, floats);
-}
+#define TILES(name, rows)                                                                          \
+    TILE(name##_1, rows, 1, false)                                                                 \
+    TILE(name##_2, rows, 2, false)                                                                 \
+    TILE(name##_3, rows, TILE_VECTORS, false)
+TILES(tile_full, TILE_ROWS)
+TILES(tile_half, TILE_ROWS / 2)
+TILES(tile_quarter, TILE_ROWS / 4)
+TILES(tile_row, 1)
+TILE(tile_floats_1, 1, 1, true)
+TILE(tile_floats_2, 1, 2, true)
+TILE(tile_floats_4, 1, 4, true)
+TILE(tile_floats_8, 1, ROW_VECTORS, true)
 
-DIOPH_INLINE void multiply_panel(const panel *part, size_t row, size_t end, size_t vectors,
-                                 bool floats)
+/* A contiguous copy is free of cache and page conflicts. */
+DIOPH_INLINE void copy_panel(real *copy, panel *part, size_t vectors, bool floats)
 {
-    if (vectors == ROW_VECTORS)
-        multiply_tile(part, row, 1, ROW_VECTORS, floats);
-    else if (vectors == TILE_VECTORS)
-        multiply_rows(part, row, end, TILE_VECTORS, floats);
-    else if (vectors == 1)
-        multiply_rows(part, row, end, 1, floats);
-    else
-        multiply_rows(part, row, end, 2, floats);
-}
-
-static void multiply_doubles(const panel *part, size_t row, size_t end, size_t vectors)
-{
-    multiply_panel(part, row, end, vectors, false);
-}
-
-static void multiply_floats(const panel *part, size_t row, size_t end, size_t vectors)
-{
-    multiply_panel(part, row, end, vectors, true);
-}
-
-/* A contiguous copy of the panel is free of cache and page conflicts. */
-static void multiply_copy(panel part, size_t row, size_t end, size_t vectors, bool floats)
-{
-    real copy[DIOPH_RESIDUE_DEPTH * TILE_VECTORS];
-    for (size_t l = 0; l < part.depth; l++)
+    for (size_t l = 0; l < part->depth; l++)
         UNROLLED for (size_t v = 0; v < TILE_VECTORS; v++) if (v < vectors)
-            copy[l * TILE_VECTORS + v] = panel_vector(&part, l, v, floats);
-    part.b = copy;
-    part.b_stride = TILE_VECTORS * VECTOR_LANES;
-    multiply_doubles(&part, row, end, vectors);
+            copy[l * TILE_VECTORS + v] =
+                load_either(part->b, l * part->b_stride + v * VECTOR_LANES, floats);
+    part->b = copy;
+    part->b_stride = TILE_VECTORS * VECTOR_LANES;
 }
 
-static void multiply_block(const dioph_product *product, size_t from, size_t row, size_t end)
+static void multiply_panel(const panel *part, const dioph_product *product, size_t at,
+                           const double *a, size_t rows, size_t vectors)
 {
-    static const dioph_u64 masks[2 * DIOPH_LANES] = {
-        0, 0, 0, 0, 0, 0, 0, 0, ~0UL, ~0UL, ~0UL, ~0UL, ~0UL, ~0UL, ~0UL, ~0UL};
+    static tile_function *const tiles[][3] = {{tile_full_1, tile_full_2, tile_full_3},
+                                              {tile_half_1, tile_half_2, tile_half_3},
+                                              {tile_quarter_1, tile_quarter_2, tile_quarter_3},
+                                              {tile_row_1, tile_row_2, tile_row_3}};
+    for (size_t shape = 0, height = TILE_ROWS; rows > 0; shape++, height /= 2)
+        for (; rows >= height; rows -= height) {
+            tiles[shape][vectors - 1](part, product->c + at,
+                                      product->carry ? product->carry + at : NULL, a);
+            at += height * part->c_stride;
+            a += height * part->a_stride;
+        }
+}
+
+static void multiply_block(const dioph_product *product, panel *part, size_t from, size_t row,
+                           size_t rows)
+{
+    static tile_function *const float_tiles[] = {tile_floats_1, tile_floats_2, tile_floats_4,
+                                                 tile_floats_8};
+    real copy[DIOPH_RESIDUE_DEPTH * TILE_VECTORS];
     const bool floats = product->b_floats != NULL;
-    const size_t skipped = product->first % VECTOR_LANES;
-    panel part;
-    part.product = product;
-    part.b_stride = product->b_stride;
-    part.column = product->first - skipped;
-    part.from = from;
-    part.depth = dioph_min(product->depth - from, DIOPH_RESIDUE_DEPTH);
-    part.fresh = product->fresh && from == 0;
-    memcpy(&part.written, masks + DIOPH_LANES - skipped, sizeof part.written);
-    while (part.column < product->end) {
-        const size_t left = (product->end - part.column + VECTOR_LANES - 1) / VECTOR_LANES;
+    const double *a = product->a + row * product->a_stride + from;
+    part->written = lanes_from(product->first % VECTOR_LANES);
+    size_t column = product->first - product->first % VECTOR_LANES;
+    while (column < product->end) {
+        const size_t left = (product->end - column + VECTOR_LANES - 1) / VECTOR_LANES;
+        const size_t at = row * product->c_stride + column,
+                     corner = from * product->b_stride + column;
         /* Four vectors go as two and two, since a tile of one is slow. */
-        const size_t vectors = end - row == 1 && left >= ROW_VECTORS ? ROW_VECTORS
-                               : left == 4                           ? 2
-                                           : dioph_min(left, TILE_VECTORS);
-        const size_t corner = from * product->b_stride + part.column;
-        part.b = floats ? (const void *)(product->b_floats + corner) : product->b + corner;
-        if (end - row >= ROWS_WORTH_COPYING)
-            multiply_copy(part, row, end, vectors, floats);
-        else if (floats)
-            multiply_floats(&part, row, end, vectors);
-        else
-            multiply_doubles(&part, row, end, vectors);
-        part.column += vectors * VECTOR_LANES;
-        part.written = ~(vector){0};
+        size_t vectors = left == 4 ? 2 : dioph_min(left, TILE_VECTORS);
+        part->b = floats ? (const void *)(product->b_floats + corner) : product->b + corner;
+        part->b_stride = product->b_stride;
+        if (floats && rows <= 2) {
+            const unsigned shape = dioph_bits_u64(dioph_min(left, ROW_VECTORS)) - 1;
+            vectors = (size_t)1 << shape;
+            for (size_t i = 0, to = at; i < rows; i++, to += part->c_stride)
+                float_tiles[shape](part, product->c + to,
+                                   product->carry ? product->carry + to : NULL,
+                                   a + i * part->a_stride);
+        } else {
+            if (floats)
+                copy_panel(copy, part, vectors, true);
+            else if (rows >= ROWS_WORTH_COPYING && part->b_stride > 2 * TILE_VECTORS * DIOPH_LANES)
+                copy_panel(copy, part, vectors, false);
+            multiply_panel(part, product, at, a, rows, vectors);
+        }
+        column += vectors * VECTOR_LANES;
+        part->written = lanes_from(0);
+    }
+}
+
+DIOPH_INLINE real thin_sum(real sum, const real *factors, const void *b, size_t at, size_t stride,
+                           size_t depth, bool floats)
+{
+    UNROLLED for (size_t l = 0; l < depth; l++) sum =
+        real_submul(sum, factors[l], load_either(b, at + l * stride, floats));
+    return sum;
+}
+
+/* A shallow product goes row by row, with the row of A in registers. */
+DIOPH_INLINE void multiply_thin(const dioph_product *product, size_t depth, bool floats)
+{
+    const real_modulus p = real_modulus_of(product->modulus);
+    const size_t first = product->first - product->first % VECTOR_LANES, end = product->end;
+    const size_t stride = product->b_stride;
+    const vector written = lanes_from(product->first - first);
+    const void *b = floats ? (const void *)product->b_floats : product->b;
+    const bool fresh = product->fresh;
+    for (size_t i = 0; i < product->rows; i++) {
+        double *c = product->c + i * product->c_stride;
+        real factors[THIN_DEPTH];
+        UNROLLED for (size_t l = 0; l < depth; l++) factors[l] =
+            real_all(product->a[i * product->a_stride + l]);
+        const real old = *(real *)(c + first);
+        for (size_t j = first; j < end; j += VECTOR_LANES) {
+            const real start = fresh ? real_all(0) : *(real *)(c + j);
+            *(real *)(c + j) =
+                real_reduce(thin_sum(start, factors, b, j, stride, depth, floats), p);
+        }
+        *(real *)(c + first) = real_select(written, *(real *)(c + first), old);
+    }
+}
+
+DIOPH_INLINE void multiply_any_thin(const dioph_product *product, bool floats)
+{
+    if (product->depth == 1)
+        multiply_thin(product, 1, floats);
+    else if (product->depth == 2)
+        multiply_thin(product, 2, floats);
+    else if (product->depth == 3)
+        multiply_thin(product, 3, floats);
+    else
+        multiply_thin(product, THIN_DEPTH, floats);
+}
+
+__attribute__((noinline)) static void multiply_deep(const dioph_product *product)
+{
+    panel part;
+    part.modulus = product->modulus;
+    part.a_stride = product->a_stride;
+    part.c_stride = product->c_stride;
+    for (size_t from = 0; from < product->depth; from += DIOPH_RESIDUE_DEPTH) {
+        part.depth = dioph_min(product->depth - from, DIOPH_RESIDUE_DEPTH);
+        part.fresh = product->fresh && from == 0;
+        for (size_t row = 0; row < product->rows; row += BLOCK_ROWS)
+            multiply_block(product, &part, from, row, dioph_min(product->rows - row, BLOCK_ROWS));
     }
 }
 
 static void submul(const dioph_product *product)
 {
-    for (size_t from = 0; from < product->depth; from += DIOPH_RESIDUE_DEPTH)
-        for (size_t row = 0; row < product->rows; row += BLOCK_ROWS)
-            multiply_block(product, from, row, dioph_min(row + BLOCK_ROWS, product->rows));
+    if (product->depth == 0 || product->first >= product->end)
+        return;
+    if (product->depth > THIN_DEPTH || product->carry)
+        multiply_deep(product);
+    else if (product->b_floats)
+        multiply_any_thin(product, true);
+    else
+        multiply_any_thin(product, false);
 }

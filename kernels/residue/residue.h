@@ -34,7 +34,8 @@ DIOPH_INLINE double dioph_residue_reduce(double x, dioph_modulus p)
 }
 
 /* C = C - A B, reduced, on columns first..end-1 of C and B. Rows of B, C and `carry` are aligned
- * and padded to DIOPH_LANES; the padding after `end` takes part. B may be C if it has one row. */
+ * and padded to DIOPH_LANES; the padding after `end` takes part. A C of one row may be one of at
+ * most two rows of B. */
 typedef struct dioph_product {
     double *c;
     double *carry; /* NULL, or laid out as C: gains the quotients, so nothing is lost; first = 0 */
@@ -47,6 +48,15 @@ typedef struct dioph_product {
     dioph_modulus modulus;
 } dioph_product;
 
+/* out = in - A B, reduced, where A is some columns of `in`. */
+typedef struct dioph_basis_change {
+    size_t rows, length;
+    const size_t *columns;
+    size_t count;   /* of those columns, and of the rows of B */
+    const float *b; /* rows are padded with zeros to DIOPH_LANES */
+    dioph_modulus modulus;
+} dioph_basis_change;
+
 /* A matrix whose entries are vectors of `lanes` residues, each lane modulo a prime of its own. */
 typedef struct dioph_lanes {
     double *entries;
@@ -58,10 +68,12 @@ typedef struct dioph_lanes {
 typedef struct dioph_residue_kernels {
     void (*submul)(const dioph_product *product);
 
-    /* Copy `rows` rows of `length` entries between packed floats and strided doubles. Both run on
-     * to the next multiple of DIOPH_LANES in each row, and need no alignment. */
-    void (*unpack)(double *out, size_t stride, const float *in, size_t rows, size_t length);
-    void (*pack)(float *out, const double *in, size_t stride, size_t rows, size_t length);
+    /* Both run on to the next multiple of DIOPH_LANES, and need no alignment. */
+    void (*unpack)(double *out, const float *in, size_t length);
+    void (*pack)(float *out, const double *in, size_t length);
+
+    /* On packed rows, with DIOPH_LANES to spare after the last. */
+    void (*change_basis)(float *out, const float *in, const dioph_basis_change *change);
 
     /* For i < count, terms[i] = weights[i] residues[i] mod moduli[i]; terms[count] is the integer
      * nearest to the sum of terms[i] / moduli[i]. Rows of `terms` are `length` long, a multiple of
@@ -70,8 +82,8 @@ typedef struct dioph_residue_kernels {
                   const dioph_modulus *moduli, size_t count, size_t length);
 
     /* Each column is the sum of (low[i] + 2^24 high[i]) 2^(24 i) over i < digits, as a two's
-     * complement number of 24 digits bits. Row 0 of `limbs` gets -1 if it is negative, else 0, and
-     * the next rows its magnitude. All rows are as those of `terms`. */
+     * complement number of 24 digits bits. Row 0 of `limbs` gets its size in limbs, negated if it
+     * is negative, and the next rows its magnitude. All rows are as those of `terms`. */
     void (*limbs)(dioph_u64 *limbs, const double *low, const double *high, size_t digits,
                   size_t length);
 

@@ -2,23 +2,57 @@
 #include "kernels/residue/lanes_impl.h"
 #include "kernels/residue/product_impl.h"
 
-static void unpack(double *out, size_t stride, const float *in, size_t rows, size_t length)
+static void unpack(double *out, const float *in, size_t length)
 {
-    for (size_t i = 0; i < rows; i++, out += stride, in += length)
-        for (size_t j = 0; j < length; j += VECTOR_LANES) {
-            const real x = real_from_floats(in + j);
-            memcpy(out + j, &x, sizeof x);
-        }
+    for (size_t j = 0; j < length; j += VECTOR_LANES) {
+        const real x = real_from_floats(in + j);
+        memcpy(out + j, &x, sizeof x);
+    }
 }
 
-static void pack(float *out, const double *in, size_t stride, size_t rows, size_t length)
+static void pack(float *out, const double *in, size_t length)
 {
-    for (size_t i = 0; i < rows; i++, out += length, in += stride)
+    for (size_t j = 0; j < length; j += VECTOR_LANES) {
+        real x;
+        memcpy(&x, in + j, sizeof x);
+        real_to_floats(out + j, x);
+    }
+}
+
+/* Takes `depth` rows of B, from row `first`. What runs on into the next row meets B's zeros. */
+DIOPH_INLINE void change_basis_by(float *out, const float *from, const float *in,
+                                  const dioph_basis_change *change, size_t first, size_t depth)
+{
+    const real_modulus p = real_modulus_of(change->modulus);
+    const size_t length = change->length, stride = dioph_round_up(length, DIOPH_LANES);
+    const float *b = change->b + first * stride;
+    for (size_t at = 0, end = change->rows * length; at < end; at += length) {
+        real factors[THIN_DEPTH];
+        UNROLLED for (size_t l = 0; l < depth; l++) factors[l] =
+            real_all(in[at + change->columns[first + l]]);
         for (size_t j = 0; j < length; j += VECTOR_LANES) {
-            real x;
-            memcpy(&x, in + j, sizeof x);
-            real_to_floats(out + j, x);
+            const real start = real_from_floats(from + at + j);
+            real_to_floats(out + at + j,
+                           real_reduce(thin_sum(start, factors, b, j, stride, depth, true), p));
         }
+    }
+}
+
+static void change_basis(float *out, const float *in, const dioph_basis_change *change)
+{
+    size_t done = change->count > 0 ? (change->count - 1) % THIN_DEPTH + 1 : 0;
+    if (done == 0)
+        change_basis_by(out, in, in, change, 0, 0);
+    else if (done == 1)
+        change_basis_by(out, in, in, change, 0, 1);
+    else if (done == 2)
+        change_basis_by(out, in, in, change, 0, 2);
+    else if (done == 3)
+        change_basis_by(out, in, in, change, 0, 3);
+    else
+        change_basis_by(out, in, in, change, 0, THIN_DEPTH);
+    for (; done < change->count; done += THIN_DEPTH)
+        change_basis_by(out, out, in, change, done, THIN_DEPTH);
 }
 
 static void weigh(double *terms, const float *residues, size_t stride, const double *weights,
@@ -81,18 +115,22 @@ static void limbs(dioph_u64 *out, const double *low, const double *high, size_t 
         const vector sign =
             carry_digits(magnitude, (const real *)low + v, (const real *)high + v, digits, vectors);
         vector increment = sign; /* all ones while the one that negation adds is still carried */
+        vector used = {0};
         for (size_t i = 0; i < size; i++) {
-            const vector limb = magnitude[i * vectors];
-            magnitude[i * vectors] = (limb ^ sign) - increment;
-            increment &= (vector)(limb == 0);
+            const vector limb = (magnitude[i * vectors] ^ sign) - increment;
+            const vector zero = (vector)(limb == 0);
+            magnitude[i * vectors] = limb;
+            increment &= zero;
+            used = (used & zero) | ((i + 1) & ~zero);
         }
-        *signs = sign;
+        *signs = (used ^ sign) - sign;
     }
 }
 
 const dioph_residue_kernels TABLE = {.submul = submul,
                                      .unpack = unpack,
                                      .pack = pack,
+                                     .change_basis = change_basis,
                                      .weigh = weigh,
                                      .limbs = limbs,
                                      .lanes = VECTOR_LANES,

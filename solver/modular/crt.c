@@ -3,6 +3,7 @@
 #include "solver/modular/digits.h"
 #include "solver/modular/primes.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* A large table pays for itself only over many integers. */
@@ -148,13 +149,20 @@ static void run_block(const dioph_residue_kernels *kernels, const tile *work, si
     kernels->limbs(block_limbs(work, block), work->low, work->high, size, work->columns);
 }
 
-/* `column` points at a sign, with `size` limbs below it. */
-DIOPH_INLINE void read_column(mpz_ptr out, const dioph_u64 *column, size_t stride, size_t size)
+/* `column` points at a signed size of at most `room`, with that many limbs below it. This is the
+ * inner loop of building an answer, so it sets the fields that GMP's manual documents. */
+DIOPH_INLINE void read_column(mpz_ptr out, const dioph_u64 *column, size_t stride, size_t room)
 {
-    mp_limb_t *limbs = mpz_limbs_write(out, (mp_size_t)dioph_max(size, 1));
-    for (size_t k = 0; k < size; k++)
+    const int size = (int)(dioph_i64)column[0];
+    if (DIOPH_UNLIKELY((size_t)out->_mp_alloc < room)) {
+        room = (size_t)abs(size);
+        if ((size_t)out->_mp_alloc < room)
+            mpz_limbs_write(out, (mp_size_t)room);
+    }
+    mp_limb_t *limbs = out->_mp_d;
+    for (size_t k = 0; k < room; k++)
         limbs[k] = column[(k + 1) * stride];
-    mpz_limbs_finish(out, column[0] ? -(mp_size_t)size : (mp_size_t)size);
+    out->_mp_size = size;
 }
 
 /* partial[level] becomes congruent to the sum over the blocks first..end-1. */
@@ -175,7 +183,7 @@ static void join_blocks(const tile *work, size_t column, size_t level, size_t no
     mpz_addmul(sum, part, node_product(work->crt, 2 * node));
 }
 
-/* These two return false, and write nothing, if the integer has more than `bits` bits. */
+/* The next functions return false, and write nothing, for an integer of more than `bits` bits. */
 static bool put_joined(dioph_store *store, size_t i, size_t j, size_t bits, const tile *work,
                        size_t column)
 {
@@ -191,20 +199,21 @@ static bool put_joined(dioph_store *store, size_t i, size_t j, size_t bits, cons
     return true;
 }
 
-DIOPH_INLINE bool put_column(dioph_store *store, size_t i, size_t j, size_t bits,
-                             const dioph_u64 *column, size_t stride, size_t size)
+/* Limb number bits / 64 is the top one that may be nonzero, and the column has it. */
+DIOPH_INLINE bool column_fits(const dioph_u64 *column, size_t stride, size_t bits)
 {
-    while (size > 0 && column[size * stride] == 0)
-        size--;
-    if (size > 0 && 64 * (size - 1) + dioph_bits_u64(column[size * stride]) > bits)
+    const size_t top = bits / 64 + 1;
+    return dioph_abs_i64((dioph_i64)column[0]) <= top && column[top * stride] >> bits % 64 == 0;
+}
+
+static bool put_word(dioph_store *store, size_t i, size_t j, size_t bits, const dioph_u64 *column,
+                     size_t stride)
+{
+    if (!column_fits(column, stride, bits))
         return false;
-    if (store->width == DIOPH_WIDTH_GMP) {
-        read_column(dioph_store_mpz(store, i) + j, column, stride, size);
-        return true;
-    }
-    const dioph_u128 high = size > 1 ? column[2 * stride] : 0;
+    const dioph_u128 high = bits >= 64 ? column[2 * stride] : 0;
     const dioph_i128 magnitude = (dioph_i128)(high << 64 | column[stride]);
-    const dioph_i128 value = column[0] ? -magnitude : magnitude;
+    const dioph_i128 value = (dioph_i64)column[0] < 0 ? -magnitude : magnitude;
     if (store->width == DIOPH_WIDTH_128)
         dioph_store_i128(store, i)[j] = value;
     else
@@ -212,23 +221,46 @@ DIOPH_INLINE bool put_column(dioph_store *store, size_t i, size_t j, size_t bits
     return true;
 }
 
-static void put_tile(const dioph_crt_target *shared, const tile *work, size_t entry, size_t count)
+static bool put_limbs(mpz_ptr out, size_t spacing, size_t count, size_t bits,
+                      const dioph_u64 *column, size_t stride)
 {
-    const dioph_crt_target target = *shared;
-    const size_t size = limbs_for(work->crt->count);
-    const bool joined = work->crt->blocks > 1;
-    size_t row = target.first + entry / target.length, col = entry % target.length;
-    for (size_t column = 0; column < count; column++) {
-        const size_t i = target.places ? col : row, j = target.places ? target.places[row] : col;
-        const bool fits = joined ? put_joined(target.store, i, j, target.bits, work, column)
-                                 : put_column(target.store, i, j, target.bits, work->limbs + column,
-                                              work->columns, size);
-        if (!fits && target.oversized)
-            target.oversized[row] = true;
-        if (++col == target.length) {
-            col = 0;
-            row++;
-        }
+    bool fit = true;
+    for (const dioph_u64 *end = column + count; column < end; column++, out += spacing) {
+        if (column_fits(column, stride, bits))
+            read_column(out, column, stride, bits / 64 + 1);
+        else
+            fit = false;
+    }
+    return fit;
+}
+
+/* Puts `count` columns of the tile, from `column`, at (row, col) and on in that row. */
+static bool put_run(const dioph_crt_target *target, const tile *work, size_t column, size_t count,
+                    size_t row, size_t col)
+{
+    dioph_store *store = target->store;
+    const size_t down = target->places != NULL, across = !down;
+    const size_t bits = dioph_min(target->bits, work->crt->count * DIOPH_DIGIT_BITS - 1);
+    size_t i = down ? col : row, j = down ? target->places[row] : col;
+    if (work->crt->blocks == 1 && store->width == DIOPH_WIDTH_GMP)
+        return put_limbs(dioph_store_mpz(store, i) + j, down ? store->stride : 1, count, bits,
+                         work->limbs + column, work->columns);
+    bool fit = true;
+    for (size_t end = column + count; column < end; column++, i += down, j += across)
+        fit &= work->crt->blocks > 1
+                   ? put_joined(store, i, j, bits, work, column)
+                   : put_word(store, i, j, bits, work->limbs + column, work->columns);
+    return fit;
+}
+
+static void put_tile(const dioph_crt_target *target, const tile *work, size_t entry, size_t count)
+{
+    size_t row = target->first + entry / target->length, col = entry % target->length;
+    for (size_t column = 0; column < count; row++, col = 0) {
+        const size_t run = dioph_min(count - column, target->length - col);
+        if (!put_run(target, work, column, run, row, col) && target->oversized)
+            target->oversized[row] = true;
+        column += run;
     }
 }
 

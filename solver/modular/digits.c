@@ -14,14 +14,22 @@ void dioph_digits_of(float *out, size_t stride, size_t count, mpz_srcptr x)
 {
     const int32_t sign = mpz_sgn(x);
     int32_t carry = 0;
-    for (size_t l = 0; l < count; l++) {
-        const size_t bit = l * DIOPH_DIGIT_BITS;
-        const mp_size_t limb = (mp_size_t)(bit / 64);
-        const dioph_u128 window =
-            (dioph_u128)mpz_getlimbn(x, limb + 1) << 64 | mpz_getlimbn(x, limb);
-        const int32_t digit = (int32_t)(window >> bit % 64 & (BASE - 1)) + carry;
-        carry = digit > BASE / 2;
-        out[l * stride] = (float)(sign * (digit - carry * BASE));
+    mp_size_t next = 0;
+    dioph_u64 window = 0; /* the `held` bits that are read and not yet cut */
+    for (unsigned held = 0; count > 0; count--, out += stride) {
+        dioph_u64 low = window;
+        if (held < DIOPH_DIGIT_BITS) {
+            const dioph_u64 limb = mpz_getlimbn(x, next++);
+            low |= limb << held;
+            window = limb >> (DIOPH_DIGIT_BITS - held);
+            held += 64;
+        } else {
+            window >>= DIOPH_DIGIT_BITS;
+        }
+        held -= DIOPH_DIGIT_BITS;
+        const int32_t digit = (int32_t)(low & (BASE - 1)) + carry;
+        carry = (digit + BASE / 2 - 1) >> DIOPH_DIGIT_BITS;
+        *out = (float)(sign * (digit - carry * BASE));
     }
 }
 
@@ -76,7 +84,10 @@ dioph_status dioph_digits_cut(dioph_context *ctx, dioph_digits *digits, dioph_su
         return DIOPH_ERR_MEMORY;
     starts[0] = 0;
     for (size_t i = 0; i < matrix.height; i++) {
-        const size_t bits = dioph_store_vector_bits(matrix.store, matrix.rows ? matrix.rows[i] : i);
+        const size_t row = matrix.rows ? matrix.rows[i] : i;
+        const size_t bits = matrix.bits < 2 * DIOPH_DIGIT_BITS
+                                ? matrix.bits
+                                : dioph_store_vector_bits(matrix.store, row);
         const size_t depth = bits / DIOPH_DIGIT_BITS + 1;
         starts[i + 1] = starts[i] + depth;
         digits->depth = dioph_max(digits->depth, depth);

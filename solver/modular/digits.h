@@ -10,9 +10,10 @@ typedef struct dioph_submatrix {
     const dioph_store *store;
     const size_t *rows, *cols;
     size_t height, width;
+    size_t bits; /* no entry has more */
 } dioph_submatrix;
 
-/* Each row has as many planes as its widest entry needs: plane l holds digit l of every entry. All
+/* Each row has enough planes for its own widest entry: plane l holds digit l of every entry. All
  * zero bytes make a valid empty matrix. */
 typedef struct dioph_digits {
     size_t width;

@@ -101,7 +101,7 @@ static dioph_status invert_matrix(dioph_context *ctx, const lifter *lift)
     for (size_t i = 0; i < size; i++) {
         double *row = dioph_elimination_row(&matrix, i);
         for (size_t col = 0; col < size; col += PANEL)
-            kernels->unpack(row + col, 0, matrix_entry(lift, 0, i, col), 1,
+            kernels->unpack(row + col, matrix_entry(lift, 0, i, col),
                             dioph_min(padded - col, PANEL));
         memset(row + matrix.right, 0, padded * sizeof *row);
         row[matrix.right + i] = -1;
@@ -110,7 +110,7 @@ static dioph_status invert_matrix(dioph_context *ctx, const lifter *lift)
     for (size_t i = 0; i < size; i++)
         for (size_t col = 0; col < size; col += PANEL)
             kernels->pack(matrix_entry(lift, lift->depth, matrix.col_order[i], col),
-                          dioph_elimination_row(&matrix, i) + matrix.right + col, 0, 1,
+                          dioph_elimination_row(&matrix, i) + matrix.right + col,
                           dioph_min(padded - col, PANEL));
     return DIOPH_OK;
 }

@@ -71,9 +71,26 @@ static size_t end_above(const dioph_elimination *matrix, size_t row)
     return matrix->triangular ? matrix->right + row : matrix->end;
 }
 
+/* Past the pivot columns, row i becomes minus a combination of `depth` rows from `source`. */
+static void combine_rows(const dioph_context *ctx, const dioph_elimination *matrix, size_t i,
+                         size_t source, const double *factors, size_t depth)
+{
+    const dioph_product product = {.c = dioph_elimination_row(matrix, i),
+                                   .a = factors,
+                                   .b = dioph_elimination_row(matrix, source),
+                                   .b_stride = matrix->stride,
+                                   .rows = 1,
+                                   .depth = depth,
+                                   .first = matrix->rank,
+                                   .end = end_above(matrix, source + depth),
+                                   .fresh = true,
+                                   .modulus = matrix->modulus};
+    dioph_residue_kernels_of(ctx)->submul(&product);
+}
+
 static void take_pivot(const dioph_context *ctx, dioph_elimination *matrix, size_t i)
 {
-    double *row = dioph_elimination_row(matrix, i);
+    const double *row = dioph_elimination_row(matrix, i);
     const size_t col = find_pivot(matrix, row), pivot = matrix->rank;
     if (col == matrix->cols)
         return;
@@ -84,16 +101,32 @@ static void take_pivot(const dioph_context *ctx, dioph_elimination *matrix, size
         matrix->determinant = -matrix->determinant;
     }
     matrix->determinant = dioph_residue_reduce(matrix->determinant * row[pivot], matrix->modulus);
+    matrix->rank++;
     const double factor = -dioph_residue_invert(row[pivot], matrix->modulus);
-    dioph_residue_kernels_of(ctx)->submul(&(dioph_product){.c = row,
-                                                           .a = &factor,
-                                                           .b = row,
-                                                           .rows = 1,
-                                                           .depth = 1,
-                                                           .first = ++matrix->rank,
-                                                           .end = end_above(matrix, i + 1),
-                                                           .fresh = true,
-                                                           .modulus = matrix->modulus});
+    combine_rows(ctx, matrix, i, i, &factor, 1);
+}
+
+/* Rows i and i + 1 share one inversion, if their pivots are simply in the next two columns. */
+static bool take_two_pivots(const dioph_context *ctx, dioph_elimination *matrix, size_t i)
+{
+    if (matrix->reordered || matrix->rank + 2 > matrix->cols)
+        return false;
+    const dioph_modulus p = matrix->modulus;
+    const double *x = dioph_elimination_row(matrix, i) + matrix->rank, *y = x + matrix->stride;
+    const double det = dioph_residue_reduce(x[0] * y[1] - x[1] * y[0], p);
+    if (x[0] == 0 || det == 0)
+        return false;
+    const double inverse = dioph_residue_invert(dioph_residue_reduce(x[0] * det, p), p);
+    const double by_pivot = dioph_residue_reduce(inverse * det, p);
+    const double by_det = dioph_residue_reduce(inverse * x[0], p);
+    const double lower[] = {dioph_residue_reduce(y[0] * by_det, p),
+                            dioph_residue_reduce(-x[0] * by_det, p)};
+    const double upper[] = {-by_pivot, dioph_residue_reduce(x[1] * by_pivot, p)};
+    matrix->determinant = dioph_residue_reduce(matrix->determinant * det, p);
+    matrix->rank += 2;
+    combine_rows(ctx, matrix, i + 1, i, lower, 2);
+    combine_rows(ctx, matrix, i, i, upper, 2);
+    return true;
 }
 
 static dioph_status multiply_slab(dioph_context *worker, size_t thread, size_t index, void *data)
@@ -149,7 +182,11 @@ static dioph_status eliminate_rows(dioph_context *ctx, dioph_elimination *matrix
         take_pivot(ctx, matrix, row);
         return DIOPH_OK;
     }
-    const size_t middle = row + (rows > 8 ? dioph_round_up(rows / 2, 8) : rows > 4 ? 4 : rows / 2);
+    if (rows == 2 && take_two_pivots(ctx, matrix, row))
+        return DIOPH_OK;
+    const size_t middle = row + (rows > 8   ? dioph_round_up(rows / 2, 8)
+                                 : rows > 4 ? 4
+                                            : (rows + 1) / 2);
     DIOPH_TRY(eliminate_rows(ctx, matrix, row, middle));
     const size_t upper = matrix->rank - before;
     DIOPH_TRY(clear(ctx, matrix, middle, end - middle, row, upper));

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-/* One prime to a lane is faster while the matrix stays in the second-level cache. */
-enum { LANES_BYTES = 640 << 10, EXPANDED_ROWS = 8 };
+/* One prime to a lane is faster while rows are short and the matrix stays in the cache. */
+enum { MOST_LANES_COLUMNS = 96, EXPANDED_ROWS = 8 };
 
 /* The primes first..count-1 of the images. One that proves of no use gets determinant 0. */
 typedef struct round_of_primes {
@@ -47,8 +47,8 @@ static void pack_image(const dioph_residue_kernels *kernels, float *out,
         row_of[matrix->col_order[i]] = i;
     for (size_t i = 0; i < rank; i++, out += free + sides) {
         const double *row = dioph_elimination_row(matrix, row_of[i]);
-        kernels->pack(out, row + rank, 0, 1, free);
-        kernels->pack(out + free, row + matrix->right, 0, 1, sides);
+        kernels->pack(out, row + rank, free);
+        kernels->pack(out + free, row + matrix->right, sides);
     }
 }
 
@@ -192,8 +192,7 @@ static dioph_status solve_round(dioph_context *ctx, round_of_primes *job, bool f
     const size_t count = system->images.count - job->first;
     const double work =
         (double)count * (double)(system->height * cols) * (double)(rank + system->left.depth);
-    if (first_round && system->height == rank && rank <= DIOPH_RESIDUE_DEPTH &&
-        rank * cols * lanes * sizeof(double) <= LANES_BYTES)
+    if (first_round && system->height == rank && cols <= MOST_LANES_COLUMNS)
         return dioph_share_tasks(ctx, (count + lanes - 1) / lanes, work, solve_lanes, job);
     if (count > 1)
         return dioph_share_tasks(ctx, count, work, solve_one_prime, job);

@@ -5,7 +5,8 @@
 
 static dioph_status load(dioph_context *ctx, dioph_system *system, const dioph_elimination *matrix)
 {
-    const dioph_submatrix whole = {system->a, NULL, NULL, matrix->rows, matrix->cols};
+    const dioph_submatrix whole = {system->a,    NULL,         NULL,
+                                   matrix->rows, matrix->cols, system->a_bits};
     DIOPH_TRY(dioph_digits_cut(ctx, &system->left, whole));
     double *powers = dioph_buffer_reserve(&dioph_residue_scratch_of(ctx)->powers,
                                           system->left.depth, sizeof *powers);

@@ -83,12 +83,12 @@ static dioph_status cut_digits(dioph_context *ctx, dioph_system *system)
     for (size_t j = 0; j < system->rank; j++)
         moved |= system->cols[j] != j;
     if (moved)
-        DIOPH_TRY(dioph_digits_cut(
-            ctx, &system->left,
-            (dioph_submatrix){system->a, system->rows, system->cols, system->height, width}));
-    return dioph_digits_cut(
-        ctx, &system->right,
-        (dioph_submatrix){system->r, system->rows, NULL, system->height, system->sides});
+        DIOPH_TRY(dioph_digits_cut(ctx, &system->left,
+                                   (dioph_submatrix){system->a, system->rows, system->cols,
+                                                     system->height, width, system->a_bits}));
+    return dioph_digits_cut(ctx, &system->right,
+                            (dioph_submatrix){system->r, system->rows, NULL, system->height,
+                                              system->sides, system->r_bits});
 }
 
 /* The primes' product passes any row of [A | R] times a vector that is below 2^(minor_bits + 1) in

@@ -58,8 +58,9 @@ static dioph_status reduce_basis(dioph_context *ctx, substitution *job, dioph_sy
     const size_t count = columns->count, stride = job->stride;
     dioph_residue_scratch *scratch = dioph_residue_scratch_of(ctx);
     dioph_digits *digits = &system->right;
-    DIOPH_TRY(dioph_digits_cut(ctx, digits,
-                               (dioph_submatrix){columns, NULL, NULL, count, columns->length}));
+    DIOPH_TRY(dioph_digits_cut(
+        ctx, digits,
+        (dioph_submatrix){columns, NULL, NULL, count, columns->length, system->det_bits}));
     DIOPH_TRY(
         dioph_reserve_matrix(ctx, &system->steps, images->count * count, stride, sizeof(float)));
     DIOPH_TRY(dioph_reserve_matrix(ctx, &scratch->matrix, count, stride, sizeof(double)));
@@ -74,7 +75,7 @@ static dioph_status reduce_basis(dioph_context *ctx, substitution *job, dioph_sy
         dioph_digits_reduce(kernels, rows, stride, digits, count, powers, p);
         for (size_t s = 0; s < count; s++)
             rows[s * stride + job->lattice->essential[s]] += 1;
-        kernels->pack(steps + k * count * stride, rows, stride, count, stride);
+        kernels->pack(steps + k * count * stride, rows, count * stride);
         weights[k] = -((const double *)images->crt->weights.data)[k];
         DIOPH_TRY(dioph_poll(ctx));
     }
@@ -83,39 +84,13 @@ static dioph_status reduce_basis(dioph_context *ctx, substitution *job, dioph_sy
     return DIOPH_OK;
 }
 
-/* Modulo prime k, some rows of B^-1 [N | R] times the basis. `work` has room for those rows, and
- * after them for their essential columns. */
-static void multiply_image(const dioph_residue_kernels *kernels, float *out, double *work,
-                           const substitution *job, size_t k, const dioph_crt_target *part)
-{
-    const dioph_images *images = &job->system->images;
-    const size_t count = job->lattice->columns.count, stride = job->stride, length = part->length;
-    const float *image = (const float *)images->table.data + k * images->stride;
-    double *essential = work + part->rows * stride;
-    image += part->first * length;
-    kernels->unpack(work, stride, image, part->rows, length);
-    for (size_t i = 0; i < part->rows; i++)
-        for (size_t s = 0; s < count; s++)
-            essential[i * count + s] = image[i * length + job->lattice->essential[s]];
-    kernels->submul(&(dioph_product){.c = work,
-                                     .a = essential,
-                                     .b_floats = job->steps + k * count * stride,
-                                     .c_stride = stride,
-                                     .a_stride = count,
-                                     .b_stride = stride,
-                                     .rows = part->rows,
-                                     .depth = count,
-                                     .end = length,
-                                     .modulus = ((const dioph_modulus *)images->moduli.data)[k]});
-    kernels->pack(out, work, stride, part->rows, length);
-}
-
 static dioph_status substitute_rows(dioph_context *ctx, size_t thread, size_t index, void *data)
 {
     (void)thread;
     const substitution *job = data;
     const dioph_system *system = job->system;
-    const size_t first = index * job->task_rows, primes = system->images.count;
+    const dioph_images *images = &system->images;
+    const size_t first = index * job->task_rows, primes = images->count;
     const dioph_crt_target part = {.store = job->out,
                                    .first = first,
                                    .rows = dioph_min(job->task_rows, system->rank - first),
@@ -129,13 +104,36 @@ static dioph_status substitute_rows(dioph_context *ctx, size_t thread, size_t in
         return DIOPH_ERR_MEMORY;
     DIOPH_TRY(dioph_progress(ctx, "remainders", first, system->rank));
     DIOPH_TRY(dioph_reserve_matrix(ctx, &scratch->residues, primes, stride, sizeof(float)));
-    DIOPH_TRY(
-        dioph_reserve_matrix(ctx, &scratch->matrix, part.rows, 2 * job->stride, sizeof(double)));
     float *residues = scratch->residues.data;
-    for (size_t k = 0; k < primes; k++)
-        multiply_image(dioph_residue_kernels_of(ctx), residues + k * stride, scratch->matrix.data,
-                       job, k, &part);
-    return dioph_crt_run(ctx, system->images.crt, &part, job->weights, residues, stride);
+    const float *image = (const float *)images->table.data + first * part.length;
+    dioph_basis_change change = {.rows = part.rows,
+                                 .length = part.length,
+                                 .columns = job->lattice->essential,
+                                 .count = job->lattice->columns.count};
+    for (size_t k = 0; k < primes; k++) {
+        change.b = job->steps + k * change.count * job->stride;
+        change.modulus = ((const dioph_modulus *)images->moduli.data)[k];
+        dioph_residue_kernels_of(ctx)->change_basis(residues + k * stride,
+                                                    image + k * images->stride, &change);
+    }
+    return dioph_crt_run(ctx, images->crt, &part, job->weights, residues, stride);
+}
+
+/* Zero in the free columns; the others are all about to be written. */
+static dioph_status start_answer(dioph_context *ctx, dioph_store *out, const dioph_system *system)
+{
+    const size_t count = dioph_system_width(system), n = system->a->length;
+    if (dioph_working_width(ctx, system->minor_bits + 1) != DIOPH_WIDTH_GMP)
+        return dioph_store_start_for(ctx, out, count, n, system->minor_bits + 1);
+    DIOPH_TRY(dioph_check_memory(&ctx->arith, count, n, sizeof(mpz_t)));
+    DIOPH_TRY(dioph_store_shape(out, count, n, DIOPH_WIDTH_GMP));
+    for (size_t j = 0; j < count; j++) {
+        mpz_ptr vector = dioph_store_mpz(out, j);
+        for (size_t k = system->rank; k < n; k++)
+            if (mpz_sgn(vector + system->cols[k]))
+                mpz_set_ui(vector + system->cols[k], 0);
+    }
+    return DIOPH_OK;
 }
 
 /* The entries of a y add up to at most |det B| + 1, so an integral x is below 2^(minor_bits + 1).
@@ -148,8 +146,7 @@ static dioph_status substitute_residues(dioph_context *ctx, substitution *job, d
     job->stride = dioph_round_up(width, DIOPH_LANES);
     job->task_rows =
         dioph_round_up(TASK_BYTES / (primes * width * sizeof(float)) + 1, LEAST_TASK_ROWS);
-    DIOPH_TRY(
-        dioph_store_start_for(ctx, job->out, width, system->a->length, system->minor_bits + 1));
+    DIOPH_TRY(start_answer(ctx, job->out, system));
     DIOPH_TRY(reduce_basis(ctx, job, system));
     return dioph_share_tasks(ctx, (rank + job->task_rows - 1) / job->task_rows,
                              (double)(rank * width * primes) * (double)(primes + 32),
