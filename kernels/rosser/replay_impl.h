@@ -4,11 +4,14 @@
 static dioph_u64 orient_i64(dioph_i64 *slab, size_t stride, size_t length, const dioph_i64 *signs,
                             size_t count)
 {
+    enum { AHEAD = 4 };
     vector magnitude = {0};
     for (size_t j = 0; j < count; j++, slab += stride) {
         const vector flip = (vector){0} - (dioph_u64)(signs[j] < 0);
         for (size_t i = 0; i < length; i += VECTOR_LANES) {
             const vector x = *(vector *)(slab + i);
+            if (stride > length && j + AHEAD < count) /* the hardware cannot foresee the next run */
+                __builtin_prefetch(slab + AHEAD * stride + i, 1, 2);
             magnitude |= vector_abs(x);
             *(vector *)(slab + i) = (x ^ flip) - flip;
         }
