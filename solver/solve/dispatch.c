@@ -151,16 +151,13 @@ static dioph_status normalise(dioph_context *ctx, job *call)
 
 static dioph_status certify(dioph_context *ctx, job *call)
 {
-    DIOPH_TRY(need_rows(ctx, call));
-#ifdef HAS_certificate_certificate
     dioph_store *numerators = dioph_result_give(call->result, DIOPH_PART_CERTIFICATE);
     dioph_store *denominator = dioph_result_give(call->result, DIOPH_PART_DENOMINATOR);
-    if (ctx->options.flags & DIOPH_RATIONAL)
-        return dioph_rational_certificate(ctx, numerators, denominator, call->rows, call->b);
-    return dioph_certificate(ctx, numerators, denominator, call->rows, call->b);
-#else
-    return DIOPH_ERR_UNSUPPORTED;
-#endif
+    DIOPH_TRY(dioph_find_certificate(ctx, numerators, denominator, call->a, call->b,
+                                     ctx->options.flags & DIOPH_RATIONAL));
+    if (dioph_store_is_zero(denominator, 0))
+        return dioph_fail(ctx, DIOPH_ERR_INTERNAL, "a system found unsolvable has no certificate");
+    return DIOPH_OK;
 }
 
 /* Answers on dense rows, or with `solved` set takes over the answer that the result holds. */
