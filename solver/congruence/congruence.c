@@ -3,7 +3,7 @@
 #include "solver/certificate/certificate.h"
 #include "solver/congruence/slack.h"
 #include "solver/forms/hermite.h"
-#include "solver/lattice/lll.h"
+#include "solver/lattice/reduce.h"
 #include "solver/solve/dispatch.h"
 
 static dioph_status take_residue(dioph_store *store, size_t i, size_t j, mpz_srcptr modulus,
@@ -112,8 +112,11 @@ static dioph_status reduce_result(dioph_context *ctx, dioph_result *result)
 {
     dioph_store *particular = &result->parts[DIOPH_PART_PARTICULAR].store;
     dioph_store *kernel = &result->parts[DIOPH_PART_KERNEL].store;
-    DIOPH_TRY(dioph_lll_reduce(ctx, kernel, NULL));
-    return dioph_nearest_plane(ctx, particular, kernel, NULL);
+    dioph_solution solution = {true, result->rank, *particular, *kernel};
+    const dioph_status status = dioph_reduce_solution(ctx, &solution);
+    *particular = solution.particular;
+    *kernel = solution.kernel;
+    return status;
 }
 
 static dioph_status solve_mod(dioph_context *ctx, dioph_result *result, const dioph_matrix *a,

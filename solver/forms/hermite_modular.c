@@ -58,7 +58,8 @@ static dioph_status enclose(dioph_context *ctx, dioph_store *form, const dioph_s
 }
 
 /* As Pauderis and Storjohann do, divides triangular factors out of B from the right until the
- * determinant shows that the rest is unimodular. `b` is used up. */
+ * determinant shows that the rest is unimodular. After each division the given B is
+ * `b` times `form`, so `form` is reduced only at the end. */
 static dioph_status nonsingular_form(dioph_context *ctx, dioph_store *form, dioph_store *b)
 {
     DIOPH_SCOPED_STORE(factor);
@@ -74,13 +75,12 @@ static dioph_status nonsingular_form(dioph_context *ctx, dioph_store *form, diop
         dioph_pivot_product(found, latest);
         mpz_divexact(index, index, found);
         if (mpz_cmp_ui(index, 1) == 0)
-            return DIOPH_OK;
+            return latest == form ? DIOPH_OK : dioph_reduce_above(ctx, form, NULL, false);
         DIOPH_TRY(dioph_divide(ctx, &work, b, latest));
         dioph_store_exchange(b, &work);
         DIOPH_TRY(enclose(ctx, &factor, b, index, probes));
         DIOPH_TRY(dioph_multiply(ctx, &work, &factor, form));
         dioph_store_exchange(form, &work);
-        DIOPH_TRY(dioph_reduce_above(ctx, form, NULL, false));
         latest = &factor;
     }
 }

@@ -18,9 +18,9 @@ dioph_status dioph_shrink_by_kernel(dioph_context *ctx, dioph_store *transform, 
         return DIOPH_OK;
     DIOPH_SCOPED(dioph_solution_free) dioph_solution solution = {0};
     DIOPH_SCOPED_STORE(zero);
+    dioph_method used;
     DIOPH_TRY(dioph_store_reset(&zero, 1, equations->count, DIOPH_WIDTH_64));
-    DIOPH_TRY(dioph_auto_solve(ctx, &solution, equations, &zero));
-    DIOPH_TRY(dioph_lll_reduce(ctx, &solution.kernel, NULL));
+    DIOPH_TRY(dioph_reduced_solve(ctx, &solution, &used, equations, &zero));
     DIOPH_TRY(dioph_store_resize(transform, rank, m));
     DIOPH_TRY(dioph_nearest_plane(ctx, transform, &solution.kernel, NULL));
     DIOPH_TRY(dioph_store_narrow(transform, ctx->arith.min_width));

@@ -61,6 +61,26 @@ static void random_matrices(void)
     }
 }
 
+/* A diagonal in disguise: its many large invariant factors take several rounds. */
+static void many_rounds(void)
+{
+    for (size_t n = 16; n <= 32; n += 8) {
+        uint64_t state = n;
+        describe("hnf of a disguised diagonal of size %zu", n);
+        dioph_matrix *u = random_unimodular(&state, n, 4 * n),
+                     *v = random_unimodular(&state, n, 4 * n);
+        for (size_t i = 0; i < n; i++)
+            change_row(v, i, (long)(i + 1) * (i % 2 ? 1 : 3000000019), i, 0);
+        size_t rank;
+        dioph_matrix *a = matrix_product(u, v), *expected = reference_hnf(a, &rank);
+        check_options((dioph_options){.method = DIOPH_METHOD_MODULAR}, a, expected, rank);
+        dioph_matrix_free(u);
+        dioph_matrix_free(v);
+        dioph_matrix_free(a);
+        dioph_matrix_free(expected);
+    }
+}
+
 static void known_case(const char *json, void *data)
 {
     const char *answers = case_value(json, "expect");
@@ -135,6 +155,7 @@ void test_hermite(void)
     for_each_case(known_case, &compared);
     CHECK(compared >= 10);
     random_matrices();
+    many_rounds();
     transform_sizes();
     misuse();
 }
