@@ -1,6 +1,10 @@
 if(TARGET dioph_formats)
-  dioph_add_test(formats main.c render.c layouts.c ordinary.c refusals.c streams.c)
+  add_library(dioph_test_render STATIC render.c)
+  dioph_set_flags(dioph_test_render)
+  target_link_libraries(dioph_test_render PUBLIC dioph_formats dioph_test_support)
+
+  dioph_add_test(formats main.c layouts.c ordinary.c refusals.c streams.c)
+  target_link_libraries(test_formats PRIVATE dioph_test_render)
   dioph_add_test(formats_data data.c)
-  target_link_libraries(test_formats PRIVATE dioph_formats)
   target_link_libraries(test_formats_data PRIVATE dioph_formats)
 endif()

@@ -55,6 +55,22 @@ void check_matrix(const dioph_matrix *matrix, const char *expected)
     check_text(got, expected);
 }
 
+void check_system(const linear_system *system, const char *expected)
+{
+    char *got;
+    size_t size;
+    FILE *out = open_memstream(&got, &size);
+    print_system(out, system);
+    fclose(out);
+    check_text(got, expected);
+}
+
+void write_file(const char *name, const char *text)
+{
+    FILE *out = fopen(name, "w");
+    CHECK(out && fputs(text, out) >= 0 && fclose(out) == 0);
+}
+
 void check_reader(reader *in, const char *expected)
 {
     char *got;

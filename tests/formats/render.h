@@ -19,7 +19,10 @@ void check_readings(const reading *cases, size_t count);
 
 /* Checks all that is left in the reader, and closes it. */
 void check_reader(reader *in, const char *expected);
+void check_system(const linear_system *system, const char *expected);
 void check_matrix(const dioph_matrix *matrix, const char *expected);
+
+void write_file(const char *name, const char *text);
 
 void test_layouts(void);
 void test_ordinary_files(void);

@@ -118,12 +118,6 @@ static void test_pipe(const char *one_system)
     CHECK(close(ends[0]) == 0 && close(ends[1]) == 0 && close(saved) == 0);
 }
 
-static void write_file(const char *name, const char *text)
-{
-    FILE *out = fopen(name, "w");
-    CHECK(out && fputs(text, out) >= 0 && fclose(out) == 0);
-}
-
 static void test_4ti2_project(void)
 {
     static const char *const files[][2] = {{"p.mat", "2 3\n1 2 3\n4 5 6\n"},

@@ -93,7 +93,8 @@ static input_format model_format(const reader *in)
     if (span_is(word, "minimize maximize minimise maximise min max") &&
         (alone || *next == '\\' || *skip_word(next) == ':'))
         return FORMAT_LP;
-    if (first_column && alone && span_is(word, "ROWS") && word.begin[1] == 'O')
+    if (first_column &&
+        (span_is(word, "OBJSENSE") || (alone && span_is(word, "ROWS") && word.begin[1] == 'O')))
         return FORMAT_MPS;
     return FORMAT_AUTO;
 }

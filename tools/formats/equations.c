@@ -4,9 +4,6 @@
 
 #include <stdlib.h>
 
-/* A system stays sparse when it has more cells than this, and under a tenth of them are used. */
-enum { DENSE_CELLS = 1 << 16 };
-
 typedef struct equation_list {
     term_stack stack;
     triplets entries;
@@ -211,9 +208,8 @@ static bool finish_system(reader *in, linear_system *out, equation_list *list)
                            "2*e1 for the product, or give --exponents exact for the number");
     if (!triplets_to_system(in, out, &list->entries, m, n, false))
         return false;
-    bool dense = n <= DENSE_CELLS / m || n <= 10 * list->entries.count / m;
     out->has_b = true;
-    return (!dense || triplets_make_dense(in, out->a)) &&
+    return reader_allocated(in, system_densify(out->a, list->entries.count)) &&
            integers_to_matrix(in, out->b, &list->b, 1, m) &&
            integers_to_matrix(in, out->moduli, &list->moduli, 1, m) &&
            names_to_system(in, out, &stack->names);

@@ -177,7 +177,7 @@ bool matrix_market_read(reader *in, linear_system *out)
                 read_entries(in, &list, &header) && check_ending(in) &&
                 triplets_to_system(in, out, &list, header.rows, header.cols,
                                    in->options.last_is_b == CHOICE_YES) &&
-                (!header.dense || triplets_make_dense(in, out->a));
+                (!header.dense || reader_allocated(in, system_densify(out->a, header.entries)));
     triplets_release(in, &list);
     return read;
 }

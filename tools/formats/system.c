@@ -1,5 +1,6 @@
 #include "tools/formats/system.h"
 
+#include <dioph/dioph_gmp.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -34,6 +35,22 @@ bool system_start(linear_system *system)
     free(system->names);
     system->names = NULL;
     return ensure_matrix(&system->a) && ensure_matrix(&system->b) && ensure_matrix(&system->moduli);
+}
+
+bool system_densify(dioph_matrix *a, size_t nonzeros)
+{
+    enum { SMALL = 1 << 16, SHARE = 10 };
+    size_t rows = dioph_matrix_rows(a), cols = dioph_matrix_cols(a);
+    if (rows == 0 || cols == 0)
+        return dioph_matrix_reset(a, rows, cols) == DIOPH_OK;
+    if (cols > SMALL / rows && cols / SHARE > nonzeros / rows)
+        return true;
+    /* Setting any entry does it. */
+    mpz_t corner;
+    mpz_init(corner);
+    bool done = !dioph_matrix_get_mpz(corner, a, 0, 0) && !dioph_matrix_set_mpz(a, 0, 0, corner);
+    mpz_clear(corner);
+    return done;
 }
 
 bool system_start_bounds(system_bounds *side, size_t n)

@@ -32,6 +32,9 @@ void system_release(linear_system *system);
 /* Creates the matrices, and drops b, the moduli, the bounds and the names. */
 bool system_start(linear_system *system);
 
+/* Turns a sparse A dense if it is small, or has over a tenth of its cells in `nonzeros`. */
+bool system_densify(dioph_matrix *a, size_t nonzeros);
+
 /* Makes the side given, with n absent bounds. */
 bool system_start_bounds(system_bounds *side, size_t n);
 

@@ -66,14 +66,3 @@ bool triplets_to_system(reader *in, linear_system *out, triplets *list, size_t r
     dioph_matrix_free(values);
     return made;
 }
-
-bool triplets_make_dense(reader *in, dioph_matrix *matrix)
-{
-    size_t rows = dioph_matrix_rows(matrix), cols = dioph_matrix_cols(matrix);
-    if (rows == 0 || cols == 0)
-        return reader_allocated(in, !dioph_matrix_reset(matrix, rows, cols));
-    /* Setting any entry does it. */
-    mpz_ptr corner = mpq_numref(in->number);
-    return reader_allocated(in, !dioph_matrix_get_mpz(corner, matrix, 0, 0) &&
-                                    !dioph_matrix_set_mpz(matrix, 0, 0, corner));
-}

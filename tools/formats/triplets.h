@@ -17,6 +17,4 @@ void triplets_release(reader *in, triplets *list);
 bool triplets_to_system(reader *in, linear_system *out, triplets *list, size_t rows, size_t cols,
                         bool with_b);
 
-bool triplets_make_dense(reader *in, dioph_matrix *matrix);
-
 #endif

@@ -1,0 +1,5 @@
+if(TARGET dioph_models AND DIOPH_WITH_GLPK)
+  dioph_add_test(models main.c harness.c random_models.c)
+  target_include_directories(test_models SYSTEM PRIVATE ${GLPK_INCLUDE_DIR})
+  target_link_libraries(test_models PRIVATE dioph_models dioph_test_render ${GLPK_LIBRARY})
+endif()

@@ -1,0 +1,12 @@
+if(DIOPH_WITH_GLPK)
+  find_path(GLPK_INCLUDE_DIR glpk.h REQUIRED)
+  find_library(GLPK_LIBRARY glpk REQUIRED)
+  add_library(dioph_models STATIC decimal.c equations.c guard.c load.c map.c reformulate.c search.c
+              solution.c spool.c write.c)
+  target_include_directories(dioph_models SYSTEM PRIVATE ${GLPK_INCLUDE_DIR})
+  target_link_libraries(dioph_models PRIVATE ${GLPK_LIBRARY} m)
+else()
+  add_library(dioph_models STATIC unavailable.c)
+endif()
+dioph_set_flags(dioph_models)
+target_link_libraries(dioph_models PUBLIC dioph_formats)
