@@ -178,26 +178,3 @@ dioph_status dioph_find_certificate(dioph_context *ctx, dioph_store *numerators,
     DIOPH_TRY(dioph_store_narrow(numerators, DIOPH_WIDTH_64));
     return dioph_scalar(denominator, d);
 }
-
-static dioph_status certify(dioph_context *ctx, dioph_store *numerators, dioph_store *denominator,
-                            const dioph_store *a, const dioph_store *b, bool rational)
-{
-    const dioph_matrix matrix = dioph_borrow(a);
-    DIOPH_TRY(dioph_find_certificate(ctx, numerators, denominator, &matrix, b, rational));
-    if (dioph_store_sign(denominator, 0, 0) == 0)
-        return dioph_fail(ctx, DIOPH_ERR_INTERNAL, "a system found unsolvable has a solution");
-    return DIOPH_OK;
-}
-
-dioph_status dioph_certificate(dioph_context *ctx, dioph_store *numerators,
-                               dioph_store *denominator, const dioph_store *a, const dioph_store *b)
-{
-    return certify(ctx, numerators, denominator, a, b, false);
-}
-
-dioph_status dioph_rational_certificate(dioph_context *ctx, dioph_store *numerators,
-                                        dioph_store *denominator, const dioph_store *a,
-                                        const dioph_store *b)
-{
-    return certify(ctx, numerators, denominator, a, b, true);
-}

@@ -15,14 +15,4 @@ DIOPH_MUST_CHECK dioph_status dioph_find_certificate(dioph_context *ctx, dioph_s
                                                      const dioph_matrix *a, const dioph_store *b,
                                                      bool rational);
 
-/* The same for a system that is known to be unsolvable. */
-DIOPH_MUST_CHECK dioph_status dioph_certificate(dioph_context *ctx, dioph_store *numerators,
-                                                dioph_store *denominator, const dioph_store *a,
-                                                const dioph_store *b);
-DIOPH_MUST_CHECK dioph_status dioph_rational_certificate(dioph_context *ctx,
-                                                         dioph_store *numerators,
-                                                         dioph_store *denominator,
-                                                         const dioph_store *a,
-                                                         const dioph_store *b);
-
 #endif

@@ -54,6 +54,18 @@ static dioph_status homogenise(dioph_context *ctx, dioph_store *w, mpz_ptr lcm,
     return DIOPH_OK;
 }
 
+static dioph_status certify(dioph_context *ctx, dioph_result *result,
+                            const dioph_slack_system *system)
+{
+    dioph_store *denominator = dioph_result_give(result, DIOPH_PART_DENOMINATOR);
+    DIOPH_TRY(dioph_find_certificate(ctx, dioph_result_give(result, DIOPH_PART_CERTIFICATE),
+                                     denominator, &system->a, &system->b, false));
+    return dioph_store_sign(denominator, 0, 0)
+               ? DIOPH_OK
+               : dioph_fail(ctx, DIOPH_ERR_INTERNAL,
+                            "congruences found unsolvable have a solution");
+}
+
 /* With no plain equation, no number need pass the moduli. The Hermite basis of all (t, x) with
  * A x = t b starts with (1, x) if there is a solution, and is then the canonical answer. */
 static dioph_status solve_by_residues(dioph_context *ctx, dioph_result *result,
@@ -69,9 +81,7 @@ static dioph_status solve_by_residues(dioph_context *ctx, dioph_result *result,
     result->method = DIOPH_METHOD_MODULAR;
     result->solvable = mpz_cmp_ui(dioph_store_view(&view, &basis, 0, 0), 1) == 0;
     if (!result->solvable && (ctx->options.flags & DIOPH_CERTIFICATE))
-        return dioph_certificate(ctx, dioph_result_give(result, DIOPH_PART_CERTIFICATE),
-                                 dioph_result_give(result, DIOPH_PART_DENOMINATOR),
-                                 &system->a.store, &system->b);
+        return certify(ctx, result, system);
     if (!result->solvable)
         return DIOPH_OK;
     dioph_store *particular = dioph_result_give(result, DIOPH_PART_PARTICULAR);

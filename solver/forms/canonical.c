@@ -1,6 +1,7 @@
 #include "solver/forms/canonical.h"
 
 #include "solver/forms/hermite.h"
+#include "solver/modular/engine.h"
 
 static dioph_status normalise_kernel(dioph_context *ctx, dioph_store *kernel)
 {
@@ -37,4 +38,18 @@ dioph_status dioph_canonical_rational(dioph_context *ctx, dioph_solution *soluti
     dioph_row_lowest_terms(x, 0, scale);
     DIOPH_TRY(dioph_store_narrow(x, ctx->arith.min_width));
     return dioph_scalar(denominator, scale);
+}
+
+dioph_status dioph_canonical_solve(dioph_context *ctx, dioph_solution *out, const dioph_store *a,
+                                   const dioph_store *b)
+{
+    DIOPH_SCOPED_STORE(reversed);
+    DIOPH_TRY(dioph_store_copy(&reversed, a));
+    dioph_reverse(&reversed, false);
+    DIOPH_TRY(dioph_modular_solve(ctx, out, &reversed, b));
+    if (out->solvable) {
+        dioph_reverse(&out->particular, false);
+        dioph_reverse(&out->kernel, true);
+    }
+    return DIOPH_OK;
 }

@@ -13,4 +13,7 @@ DIOPH_MUST_CHECK dioph_status dioph_canonical_solution(dioph_context *ctx,
 DIOPH_MUST_CHECK dioph_status dioph_canonical_rational(dioph_context *ctx, dioph_solution *solution,
                                                        dioph_store *denominator);
 
+/* The modular engine on the columns in reverse order, which gives the canonical answer at once. */
+dioph_engine dioph_canonical_solve;
+
 #endif

@@ -7,7 +7,8 @@
 #include "solver/lattice/lll.h"
 #include "solver/modular/modular.h"
 
-/* With at most this many columns, elimination modulo the determinant beats residues. */
+/* With at most this many columns, elimination modulo the determinant beats residues on wide
+ * numbers. */
 enum { FEW_COLUMNS = 12 };
 
 /* U A V holds the `found` diagonal entries, then the core or its transpose, and else zeros. */
@@ -23,8 +24,14 @@ typedef struct smith {
     mpz_t det; /* a multiple of the core lattice's determinant, or 0 if none is known */
 } smith;
 
-static void smith_free(smith *s)
+static void smith_init(void *memory)
 {
+    mpz_init(((smith *)memory)->det);
+}
+
+static void smith_release(void *memory)
+{
+    smith *s = memory;
     dioph_store_free(&s->core);
     dioph_store_free(&s->form);
     dioph_store_free(&s->transform);
@@ -33,6 +40,8 @@ static void smith_free(smith *s)
     dioph_buffer_free(&s->order);
     mpz_clear(s->det);
 }
+
+static const dioph_workspace_type smith_workspace = {sizeof(smith), smith_init, smith_release};
 
 /* The rows of `side` from s->found on become those of `rows`. */
 static dioph_status replace_rows(smith *s, dioph_store *side, const dioph_store *rows)
@@ -144,7 +153,8 @@ static dioph_status split_form(smith *s)
 
 static dioph_status hermite_step(smith *s, const dioph_matrix *core)
 {
-    if (!s->row_side && mpz_sgn(s->det) && s->core.length <= FEW_COLUMNS)
+    if (!s->row_side && mpz_sgn(s->det) && s->core.width == DIOPH_WIDTH_GMP &&
+        s->core.length <= FEW_COLUMNS)
         DIOPH_TRY(dioph_hermite_mod(s->ctx, &s->form, &s->core, s->det));
     else
         DIOPH_TRY(dioph_hermite(s->ctx, &s->form, s->row_side ? &s->transform : NULL, core,
@@ -275,27 +285,30 @@ dioph_status dioph_smith(dioph_context *ctx, dioph_store *factors, const dioph_m
                          const dioph_smith_options *options)
 {
     const size_t m = dioph_matrix_rows(a), n = dioph_matrix_cols(a);
-    DIOPH_SCOPED(smith_free)
-    smith s = {.ctx = ctx,
-               .options = options,
-               .factors = factors,
-               .row_side = options->left,
-               .column_side = options->right};
-    mpz_init(s.det);
+    smith *s = dioph_workspace(ctx, &smith_workspace);
+    if (!s)
+        return DIOPH_ERR_MEMORY;
+    s->ctx = ctx;
+    s->options = options;
+    s->factors = factors;
+    s->found = 0;
+    s->row_side = options->left;
+    s->column_side = options->right;
+    mpz_set_ui(s->det, 0);
     DIOPH_TRY(dioph_store_start(&ctx->arith, factors, 1, dioph_min(m, n)));
     if (options->left) {
         DIOPH_TRY(dioph_store_identity(&ctx->arith, options->left, m, m));
         DIOPH_TRY(dioph_store_identity(&ctx->arith, options->right, n, n));
-        DIOPH_TRY(options->reduce ? reduced_first_step(&s, a) : first_step(&s, a));
+        DIOPH_TRY(options->reduce ? reduced_first_step(s, a) : first_step(s, a));
     } else if (options->route != DIOPH_ROUTE_MODULAR && dioph_mostly_zero(a)) {
-        DIOPH_TRY(sparse_first_step(&s, a));
+        DIOPH_TRY(sparse_first_step(s, a));
     } else {
-        DIOPH_TRY(first_step(&s, a));
+        DIOPH_TRY(first_step(s, a));
     }
-    while (s.core.length > 0) {
-        const dioph_matrix core = dioph_borrow(&s.core);
-        DIOPH_TRY(hermite_step(&s, &core));
+    while (s->core.length > 0) {
+        const dioph_matrix core = dioph_borrow(&s->core);
+        DIOPH_TRY(hermite_step(s, &core));
     }
-    DIOPH_TRY(chain_factors(&s));
-    return dioph_store_resize(factors, 1, s.found);
+    DIOPH_TRY(chain_factors(s));
+    return dioph_store_resize(factors, 1, s->found);
 }

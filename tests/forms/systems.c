@@ -70,10 +70,13 @@ static void check_system(const dioph_matrix *a, const dioph_matrix *b)
     const uint32_t flags = DIOPH_CANONICAL | DIOPH_CERTIFICATE;
     dioph_result *first = solve_with(DIOPH_METHOD_MGRA, flags, a, b, NULL);
     dioph_result *second = solve_with(DIOPH_METHOD_MODULAR, flags, a, b, NULL);
+    dioph_result *third = solve_with(DIOPH_METHOD_AUTO, flags, a, b, NULL);
     dioph_result *rational = solve_with(DIOPH_METHOD_AUTO, flags | DIOPH_RATIONAL, a, b, NULL);
     check_solution(first, a, b);
     if (dioph_result_solvable(first)) {
         check_canonical(first);
+        CHECK(same_part(first, third, DIOPH_PART_KERNEL) &&
+              same_part(first, third, DIOPH_PART_PARTICULAR));
         CHECK(same_part(first, second, DIOPH_PART_KERNEL) &&
               same_part(first, second, DIOPH_PART_PARTICULAR));
     } else {
@@ -85,6 +88,7 @@ static void check_system(const dioph_matrix *a, const dioph_matrix *b)
         check_certificate(rational, a, b, true);
     dioph_result_free(first);
     dioph_result_free(second);
+    dioph_result_free(third);
     dioph_result_free(rational);
 }
 
