@@ -91,8 +91,9 @@ static dioph_matrix *random_network(size_t nodes, size_t arcs)
 void print_network_table(void)
 {
     puts("| nodes x arcs | time | basis nonzeros | peak memory |\n| --- | ---: | ---: | ---: |");
-    for (size_t nodes = 2000; nodes <= 200000; nodes *= 10) {
-        const size_t arcs = nodes / 2 * 3;
+    static const size_t sizes[] = {2000, 20000, 60000}; /* ascending, as the peak only rises */
+    for (size_t k = 0; k < COUNT_OF(sizes); k++) {
+        const size_t nodes = sizes[k], arcs = nodes / 2 * 3;
         const problem p = {random_network(nodes, arcs), NULL};
         runner r = runner_new(DIOPH_METHOD_SPARSE, 0, 0);
         if (!run(&r, p) || dioph_result_rank(r.result) != nodes - 1)

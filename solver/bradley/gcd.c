@@ -2,6 +2,25 @@
 
 #include "solver/bradley/subroutine.h"
 #include "solver/core/result.h"
+#include "solver/lattice/reduce.h"
+
+/* The multipliers become a short solution of a . x = gcd. */
+static dioph_status shorten(dioph_context *ctx, dioph_store *multipliers, const dioph_store *a,
+                            const dioph_store *gcd)
+{
+    dioph_solution solution = {0};
+    dioph_store row = {0};
+    dioph_method used;
+    dioph_status status =
+        a->count == 1 ? dioph_store_copy(&row, a) : dioph_store_transpose(&row, a);
+    if (status == DIOPH_OK)
+        status = dioph_reduced_solve(ctx, &solution, &used, &row, gcd);
+    if (status == DIOPH_OK)
+        dioph_store_exchange(multipliers, &solution.particular);
+    dioph_solution_free(&solution);
+    dioph_store_free(&row);
+    return status;
+}
 
 static dioph_status find_gcd(dioph_context *ctx, dioph_result *result, const dioph_store *a)
 {
@@ -30,7 +49,8 @@ static dioph_status find_gcd(dioph_context *ctx, dioph_result *result, const dio
     result->method = DIOPH_METHOD_BRADLEY;
     result->solvable = true;
     result->rank = !dioph_store_is_zero(gcd, 0);
-    return DIOPH_OK;
+    return result->rank && (ctx->options.flags & DIOPH_REDUCE) ? shorten(ctx, multipliers, a, gcd)
+                                                               : DIOPH_OK;
 }
 
 dioph_status dioph_gcd(dioph_context *ctx, dioph_result *result, const dioph_matrix *a)

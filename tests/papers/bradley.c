@@ -100,6 +100,24 @@ static void test_gcd(void)
     dioph_context_free(ctx);
 }
 
+static void test_reduced_gcd(void)
+{
+    describe("reduced multipliers");
+    uint64_t state = 7;
+    dioph_matrix *column = random_matrix(&state, 20, 1, 40);
+    dioph_context *ctx = context_with((dioph_options){.flags = DIOPH_REDUCE});
+    dioph_result *result = dioph_result_new();
+    CHECK_OK(dioph_gcd(ctx, result, column));
+    const dioph_matrix *x = dioph_result_part(result, DIOPH_PART_MATRIX);
+    dioph_matrix *sum = matrix_product(x, column);
+    CHECK(dioph_matrix_equal(sum, dioph_result_part(result, DIOPH_PART_SCALAR)));
+    CHECK(dioph_matrix_max_bits(sum) == 1 && dioph_matrix_max_bits(x) <= 4);
+    dioph_matrix_free(sum);
+    dioph_matrix_free(column);
+    dioph_result_free(result);
+    dioph_context_free(ctx);
+}
+
 /* The paper's p = 2 and k = 5 for the row (13, 26, 47, 50). */
 static void test_column_operations(uint32_t flags, uint64_t expected)
 {
@@ -284,6 +302,7 @@ static void test_growth_is_stopped(void)
 void test_bradley(void)
 {
     test_gcd();
+    test_reduced_gcd();
     test_column_operations(0, 2);
     test_column_operations(DIOPH_BRADLEY_CLASSICAL, 5);
     bool seen = false;
