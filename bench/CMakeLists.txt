@@ -8,18 +8,18 @@ find_library(PARI_LIBRARY pari REQUIRED)
 find_library(NTL_LIBRARY ntl REQUIRED)
 find_library(IML_LIBRARY iml REQUIRED)
 
-add_executable(dioph-bench check.cpp main.cpp measure.cpp output.cpp rows.cpp systems.cpp
+add_executable(dioph-bench check.cpp main.cpp measure.cpp minors.cpp output.cpp rows.cpp systems.cpp
                solver.cpp solver_dioph.cpp solver_flint.cpp solver_iml.cpp solver_ntl.cpp
                solver_pari.cpp solver_python.cpp)
 dioph_set_flags(dioph-bench)
 target_compile_features(dioph-bench PRIVATE cxx_std_17)
 target_compile_definitions(dioph-bench PRIVATE
                            PYTHON_SIDE="${CMAKE_CURRENT_SOURCE_DIR}/python_side.py")
-target_link_libraries(dioph-bench PRIVATE -Wl,--whole-archive dioph::static -Wl,--no-whole-archive benchmark::benchmark ${FLINT_LIBRARY}
+target_link_libraries(dioph-bench PRIVATE dioph::static benchmark::benchmark ${FLINT_LIBRARY}
                       ${PARI_LIBRARY} ${NTL_LIBRARY} ${IML_LIBRARY})
 
 if(DIOPH_BUILD_TESTS)
-  dioph_add_test(bench_checker check_test.cpp check.cpp)
+  dioph_add_test(bench_checker check_test.cpp check.cpp minors.cpp)
 endif()
 
 file(GLOB areas CONFIGURE_DEPENDS */CMakeLists.txt)

@@ -1,6 +1,7 @@
 #include "check.hpp"
 
 #include "flint_matrix.hpp"
+#include "minors.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,8 +10,6 @@
 
 namespace
 {
-
-using Indices = std::vector<size_t>;
 
 constexpr mp_limb_t prime = (UWORD(1) << 59) + 131;
 
@@ -38,10 +37,6 @@ mp_limb_t minor_residue(const Matrix &matrix, const Indices &rows, const Indices
     return minor;
 }
 
-struct Profile {
-    Indices rows, pivots, free_columns;
-};
-
 Profile rank_profile(const Matrix &matrix)
 {
     nmod_mat_t residues;
@@ -54,36 +49,6 @@ Profile rank_profile(const Matrix &matrix)
     return {{order.begin(), order.begin() + rank},
             {columns.begin(), columns.begin() + rank},
             {columns.begin() + rank, columns.end()}};
-}
-
-// The gcd of the maximal minors of the independent rows, modulo the prime. It is the determinant of
-// the lattice of their columns, found modulo the gcd of two multiples of it.
-mp_limb_t minor_gcd(const Matrix &matrix, const Profile &profile)
-{
-    size_t rank = profile.rows.size();
-    FlintMatrix columns(matrix.cols, rank), square(rank, rank), numbers(1, 2);
-    for (size_t i = 0; i < rank; i++)
-        for (size_t j = 0; j < matrix.cols; j++)
-            fmpz_set_mpz(columns.at(j, i), matrix(profile.rows[i], j).get_mpz_t());
-    for (size_t j = 0; j < rank; j++)
-        _fmpz_vec_set(square.at(j, 0), columns.at(profile.pivots[j], 0), rank);
-    fmpz *modulus = numbers.at(0, 0);
-    fmpz *other = numbers.at(0, 1);
-    fmpz_mat_det(modulus, square);
-    std::minstd_rand random;
-    for (size_t free_column : profile.free_columns)
-        for (size_t j = 0; j < rank; j++)
-            _fmpz_vec_scalar_addmul_si(square.at(j, 0), columns.at(free_column, 0), rank,
-                                       (slong)(random() % 3) - 1);
-    fmpz_mat_det(other, square);
-    fmpz_gcd(modulus, modulus, other);
-    if (fmpz_is_one(modulus))
-        return 1;
-    fmpz_mat_hnf_modular_eldiv(columns, modulus);
-    fmpz_one(other);
-    for (size_t i = 0; i < rank; i++)
-        fmpz_mul(other, other, columns.at(i, i));
-    return fmpz_fdiv_ui(other, prime);
 }
 
 // A unit pivot of a nonsingular Hermite form is alone in its column, and splits off.
@@ -184,9 +149,10 @@ Reference make_reference(Job job, const Matrix &input)
         reference.kernel_minor = 1;
     } else if (profile.free_columns.size() > 1) {
         // A lattice and its orthogonal one have the same primitive minors, on opposite columns.
+        mpz_class divisor = minor_gcd(input, profile);
         mp_limb_t minor = minor_residue(input, profile.rows, profile.pivots);
         reference.kernel_minor =
-            n_mulmod2(minor, n_invmod(minor_gcd(input, profile), prime), prime);
+            n_mulmod2(minor, n_invmod(mpz_fdiv_ui(divisor.get_mpz_t(), prime), prime), prime);
     }
     return reference;
 }

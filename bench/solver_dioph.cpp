@@ -2,14 +2,10 @@
 #include "solver.hpp"
 
 #include <dioph/dioph_gmp.h>
+#include <dioph/forms.h>
 
 #include <sstream>
 #include <stdexcept>
-
-extern "C" {
-__attribute__((weak)) dioph_status dioph_hnf(dioph_context *, dioph_result *, const dioph_matrix *);
-__attribute__((weak)) dioph_status dioph_snf(dioph_context *, dioph_result *, const dioph_matrix *);
-}
 
 namespace
 {

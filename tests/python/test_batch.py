@@ -58,6 +58,14 @@ def test_answers_beyond_int64_stay_exact() -> None:
     check_arrays(batch)
 
 
+def test_an_error_names_its_system() -> None:
+    a = np.zeros((100, 2, 100), int)
+    a[90] = np.random.default_rng(1).integers(-(2**63), 2**63, (2, 100))
+    # The limit leaves room for entries of one word only.
+    with pytest.raises(MemoryError, match="system 90: "):
+        dioph.solve_batch(a, method="mgra", memory_limit=130000)
+
+
 def test_lists_indices_and_empty_batches() -> None:
     lists: Any = [[[2, 3]], [[2**62 + 1, -1.0]]]
     batch = dioph.solve_batch(lists, canonical=True)

@@ -121,7 +121,7 @@ def test_a_large_sparse_kernel_stays_sparse() -> None:
     heads = np.where(np.arange(arcs) < nodes, tails + 1, tails + rng.integers(2, 9, arcs)) % nodes
     places = (np.concatenate([tails, heads]), np.tile(np.arange(arcs), 2))
     incidence = scipy.sparse.csc_array((np.repeat([1, -1], arcs), places))
-    answer = dioph.solve(incidence)
+    answer = dioph.solve(incidence, time_limit=10)
     assert answer.rank == nodes - 1
     assert len(answer.sparse_kernel) == arcs - nodes + 1
     assert "kernel=<1001 x 3000>" in repr(answer)

@@ -14,6 +14,7 @@ typedef struct batch {
     dioph_result **kept;
     dioph_result **chunk;
     size_t chunk_size;
+    size_t chunk_start; /* the index of the system in chunk[0] */
 } batch;
 
 /* False if an entry is beyond int64, or the kernel is larger than that of a matrix of full rank. */
@@ -45,6 +46,7 @@ static dioph_status solve_chunk(dioph_context *ctx, batch *work, size_t first, s
         if (!work->chunk[i])
             return DIOPH_ERR_MEMORY;
     }
+    work->chunk_start = first;
     size_t m = (size_t)work->m, n = (size_t)work->n;
     dioph_status status = dioph_solve_batch_i64(ctx, work->chunk, count, m, n,
                                                 (const int64_t *)work->a.buf + first * m * n,
@@ -79,6 +81,21 @@ static dioph_status solve_all(call *self, batch *work)
     return status;
 }
 
+/* The library's message numbers the systems of one chunk; this one numbers those of the batch. */
+static void name_failed_system(const batch *work)
+{
+    PyObject *type = PyErr_Occurred();
+    for (size_t i = 0; i < work->chunk_size && work->chunk[i]; i++) {
+        dioph_status status = dioph_result_status(work->chunk[i]);
+        if (status != DIOPH_OK) {
+            if (status != DIOPH_ERR_CANCELLED && type == exception_for(status))
+                PyErr_Format(type, "system %zu: %s", work->chunk_start + i,
+                             dioph_result_message(work->chunk[i]));
+            return;
+        }
+    }
+}
+
 /* Moves the kept results into a dict from index to capsule. */
 static PyObject *collect_kept(batch *work)
 {
@@ -109,7 +126,7 @@ PyObject *py_solve_batch(PyObject *module, PyObject *args)
 {
     (void)module;
     call self;
-    batch work;
+    batch work = {0};
     if (!PyArg_ParseTuple(args, "O&(nnn)y*y*w*w*w*", parse_options, &self, &work.count, &work.m,
                           &work.n, &work.a, &work.b, &work.summary, &work.particular, &work.kernel))
         return NULL;
@@ -121,6 +138,8 @@ PyObject *py_solve_batch(PyObject *module, PyObject *args)
         work.chunk = work.kept + work.count;
         if (call_begin(&self) && call_end(&self, solve_all(&self, &work)))
             kept = collect_kept(&work);
+        else
+            name_failed_system(&work);
         for (size_t i = 0; i < slots; i++)
             dioph_result_free(work.kept[i]);
         PyMem_Free(work.kept);

@@ -20,6 +20,8 @@ typedef struct call {
 
 double seconds_now(void);
 
+PyObject *exception_for(dioph_status status);
+
 /* Whether the status is DIOPH_OK; if not, raises its exception, unless one is pending already.
  * `ctx` may be NULL. */
 bool succeeded(const dioph_context *ctx, dioph_status status);

@@ -16,7 +16,7 @@ double seconds_now(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static PyObject *exception_for(dioph_status status)
+PyObject *exception_for(dioph_status status)
 {
     switch (status) {
     case DIOPH_ERR_MEMORY:
