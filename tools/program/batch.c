@@ -27,14 +27,20 @@ typedef struct feeder {
     double flush_due;
 } feeder;
 
+/* Whether the waiting systems are large enough for a person to notice the wait. */
+static bool is_slow(const feeder *self)
+{
+    return self->weight > SERIAL_WEIGHT * self->waiting.count;
+}
+
 static bool hand_over(feeder *self)
 {
     session *run = self->run;
     chunk *waiting = &self->waiting;
     if (!waiting->count)
         return true;
-    if (self->weight / waiting->count > SERIAL_WEIGHT)
-        text_flush(run->out); /* this may take a while */
+    if (is_slow(self))
+        text_flush(run->out);
     bool good = self->taker->take(self->taker->data, waiting->jobs, waiting->count);
     chunk_trim(waiting);
     waiting->count = 0;
@@ -72,7 +78,8 @@ static bool is_full(const feeder *self)
 static bool admit(feeder *self)
 {
     uint64_t weight = job_weight(&self->incoming);
-    if (weight > LONE_WEIGHT && !hand_over(self))
+    bool holds_up_others = weight > WEIGHT_PER_THREAD && !is_slow(self);
+    if ((weight > LONE_WEIGHT || holds_up_others) && !hand_over(self))
         return false;
     job *slot = chunk_spare(&self->waiting), spare = *slot;
     *slot = self->incoming;

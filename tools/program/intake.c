@@ -59,8 +59,9 @@ void intake_close(intake *from)
 /* A model is one system, and the whole of its file. */
 static bool read_model(intake *from, linear_system *out)
 {
-    model_report report;
+    model_report report = {0};
     read_status status = model_read_system(&report, out, from->in);
+    from->slacks = report.slacks;
     reader_close(from->in);
     from->in = NULL;
     return !status || (may_go_on(from->why) && fail_to_read(from->why, status, report.message));
@@ -75,6 +76,7 @@ static bool read_system(intake *from, linear_system *out)
         }
         if (from->before_wait)
             reader_on_wait(from->in, from->before_wait, from->wait_data);
+        from->slacks = 0;
         read_status status = reader_next(from->in, out);
         if (status == READ_OK)
             return true;
@@ -179,8 +181,9 @@ static bool add_moduli(intake *from, linear_system *system)
 /* Clearing fractions keeps the solutions, but not the matrix. */
 static bool suits_purpose(intake *from, const linear_system *system)
 {
-    if (system->has_moduli && !(from->purpose & (SOLVE | KERNEL)))
-        return fail_at(from->why, OUTCOME_BAD, system, "only solve and kernel take congruences");
+    if (system->has_moduli && !(from->purpose & (SOLVE | KERNEL | SEARCH)))
+        return fail_at(from->why, OUTCOME_BAD, system,
+                       "only solve, kernel and search take congruences");
     if (system->scaled && !(from->purpose & (SOLVE | KERNEL | SEARCH)))
         return fail_at(from->why, OUTCOME_BAD, system,
                        "this command needs an integer matrix, and these equations have fractions");
@@ -201,5 +204,6 @@ bool intake_next(intake *from, job *out)
     if ((from->moduli.given && !add_moduli(from, system)) || !suits_purpose(from, system))
         return false;
     out->index = from->count++;
+    out->slacks = from->slacks;
     return true;
 }

@@ -15,6 +15,7 @@ typedef struct intake {
     bool (*before_wait)(void *data); /* as for reader_on_wait; the caller may set both */
     void *wait_data;
     uint64_t count; /* of systems given out */
+    size_t slacks;  /* of the last system read */
     bool told_zero_b;
 
     system_bounds moduli;

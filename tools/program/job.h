@@ -8,6 +8,7 @@
 typedef struct job {
     linear_system system;
     uint64_t index; /* in the whole run, from 0 */
+    size_t slacks;  /* the last unknowns, which a model's inequalities added */
     dioph_result *result;
     dioph_status status;
 } job;

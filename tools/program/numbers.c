@@ -2,74 +2,108 @@
 
 #include "tools/program/faults.h"
 
-/* A sign, 20 digits and a separator, and the slack of an eight-byte store. */
-enum { WORD_ROOM = 32, ENTRIES_AT_ONCE = 256 };
+/* A number is written backwards from its end in whole groups of digits, whatever its length, which
+ * no branch could predict. It may scribble on WORD_ROOM bytes: its own, and those that the numbers
+ * before it will take. */
+enum { WORD_ROOM = 24, ENTRIES_AT_ONCE = 256 };
 
-static const uint64_t ZEROS = 0x3030303030303030, EIGHT_DIGITS = 100000000;
+static const uint64_t EIGHT_DIGITS = 100000000;
 
-/* The eight digits of value < 10^8, the leading one in the lowest byte. Each step halves the lanes
- * by a multiplication that is an exact division in that range. */
-static inline uint64_t spread_digits(uint32_t value)
+#define DIGITS_1(p) p "0", p "1", p "2", p "3", p "4", p "5", p "6", p "7", p "8", p "9"
+#define DIGITS_2(p)                                                                                \
+    DIGITS_1(p "0"), DIGITS_1(p "1"), DIGITS_1(p "2"), DIGITS_1(p "3"), DIGITS_1(p "4"),           \
+        DIGITS_1(p "5"), DIGITS_1(p "6"), DIGITS_1(p "7"), DIGITS_1(p "8"), DIGITS_1(p "9")
+#define DIGITS_3(p)                                                                                \
+    DIGITS_2(p "0"), DIGITS_2(p "1"), DIGITS_2(p "2"), DIGITS_2(p "3"), DIGITS_2(p "4"),           \
+        DIGITS_2(p "5"), DIGITS_2(p "6"), DIGITS_2(p "7"), DIGITS_2(p "8"), DIGITS_2(p "9")
+
+/* "0000" to "9999", without terminators. */
+static const char groups[10000][4] = {DIGITS_3("0"), DIGITS_3("1"), DIGITS_3("2"), DIGITS_3("3"),
+                                      DIGITS_3("4"), DIGITS_3("5"), DIGITS_3("6"), DIGITS_3("7"),
+                                      DIGITS_3("8"), DIGITS_3("9")};
+
+static const uint64_t powers_of_ten[] = {1,
+                                         10,
+                                         100,
+                                         1000,
+                                         10000,
+                                         100000,
+                                         1000000,
+                                         10000000,
+                                         100000000,
+                                         1000000000,
+                                         10000000000,
+                                         100000000000,
+                                         1000000000000,
+                                         10000000000000,
+                                         100000000000000,
+                                         1000000000000000,
+                                         10000000000000000,
+                                         100000000000000000,
+                                         1000000000000000000,
+                                         10000000000000000000U};
+
+/* 1233 / 4096 is just below log10(2). */
+static inline size_t digit_count(uint64_t value)
 {
-    uint64_t fours = value / 10000 | (uint64_t)(value % 10000) << 32;
-    uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007f0000007f;
-    uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
-    uint64_t tens = (twos * 103 >> 10) & 0x000f000f000f000f;
-    return tens | (twos - 10 * tens) << 8;
+    unsigned at_least = (unsigned)(64 - __builtin_clzll(value | 1)) * 1233 >> 12;
+    return at_least + ((value | 1) >= powers_of_ten[at_least]);
 }
 
-static inline void store_digits(char *at, uint64_t digits)
+static inline void write_eight(char *at, uint32_t value)
 {
-    digits |= ZEROS;
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    digits = __builtin_bswap64(digits);
-#endif
-    memcpy(at, &digits, sizeof digits);
+    memcpy(at, groups[value / 10000], 4);
+    memcpy(at + 4, groups[value % 10000], 4);
 }
 
-static inline char *write_padded(char *at, uint64_t value)
+/* These return the start of the number. */
+static inline char *unsigned_before(char *end, uint64_t value)
 {
-    store_digits(at, spread_digits((uint32_t)value));
-    return at + 8;
+    if (value < 10000) {
+        memcpy(end - 4, groups[value], 4);
+    } else {
+        uint64_t high = value / EIGHT_DIGITS;
+        write_eight(end - 8, (uint32_t)(value % EIGHT_DIGITS));
+        if (high >= EIGHT_DIGITS) {
+            memcpy(end - 20, groups[high / EIGHT_DIGITS], 4);
+            high %= EIGHT_DIGITS;
+        }
+        write_eight(end - 16, (uint32_t)high);
+    }
+    return end - digit_count(value);
 }
 
-/* No branch depends on the length, which is unpredictable. */
-static inline char *write_leading(char *at, uint64_t value)
-{
-    uint64_t digits = spread_digits((uint32_t)value);
-    unsigned skipped_bits = (unsigned)__builtin_ctzll(digits | (uint64_t)1 << 56) & 56;
-    store_digits(at, digits >> skipped_bits);
-    return at + 8 - skipped_bits / 8;
-}
-
-static inline char *write_unsigned(char *at, uint64_t value)
-{
-    if (value < EIGHT_DIGITS)
-        return write_leading(at, value);
-    uint64_t high = value / EIGHT_DIGITS;
-    if (high < EIGHT_DIGITS)
-        at = write_leading(at, high);
-    else
-        at = write_padded(write_leading(at, high / EIGHT_DIGITS), high % EIGHT_DIGITS);
-    return write_padded(at, value % EIGHT_DIGITS);
-}
-
-static inline char *write_signed(char *at, int64_t value)
+static inline char *signed_before(char *end, int64_t value)
 {
     uint64_t negative = (uint64_t)value >> 63;
-    *at = '-';
-    return write_unsigned(at + negative, ((uint64_t)value ^ -negative) + negative);
+    char *start = unsigned_before(end, ((uint64_t)value ^ -negative) + negative);
+    start[-1] = '-';
+    return start - negative;
+}
+
+/* The number ends at the middle of its scratch, so that a copy of fixed length can take it. */
+static void put_scratch(text *out, const char *start, const char *end)
+{
+    memcpy(text_room(out, WORD_ROOM), start, WORD_ROOM);
+    out->size += (size_t)(end - start);
 }
 
 void put_count(text *out, uint64_t value)
 {
-    text_advance(out, write_unsigned(text_room(out, WORD_ROOM), value));
+    char scratch[2 * WORD_ROOM] = "", *end = scratch + WORD_ROOM;
+    put_scratch(out, unsigned_before(end, value), end);
+}
+
+static void put_word(text *out, int64_t value)
+{
+    char scratch[2 * WORD_ROOM] = "", *end = scratch + WORD_ROOM;
+    put_scratch(out, signed_before(end, value), end);
 }
 
 void put_mpz(text *out, mpz_srcptr value)
 {
     if (mpz_fits_slong_p(value)) {
-        text_advance(out, write_signed(text_room(out, WORD_ROOM), mpz_get_si(value)));
+        put_word(out, mpz_get_si(value));
         return;
     }
     char *at = text_room(out, mpz_sizeinbase(value, 10) + 2);
@@ -80,7 +114,7 @@ void put_entry(text *out, const dioph_matrix *matrix, size_t row, size_t col)
 {
     int64_t word;
     if (!dioph_matrix_get_i64(&word, matrix, row, col)) {
-        text_advance(out, write_signed(text_room(out, WORD_ROOM), word));
+        put_word(out, word);
         return;
     }
     size_t room = dioph_matrix_str_size(matrix, row, col);
@@ -98,15 +132,15 @@ static size_t next_block(size_t remaining)
 static void put_words(text *out, const int64_t *words, size_t count, const char *separator)
 {
     size_t gap = strlen(separator);
-    char pair[2] = {separator[0], separator[1]};
+    char pair[2] = {separator[0], separator[gap - 1]};
+    char scratch[ENTRIES_AT_ONCE * WORD_ROOM], *end = scratch + sizeof scratch;
     for (size_t block; (block = next_block(count)); count -= block, words += block) {
-        char *at = text_room(out, block * WORD_ROOM);
-        for (size_t i = 0; i < block; i++) {
-            at = write_signed(at, words[i]);
-            memcpy(at, pair, sizeof pair);
-            at += gap;
+        char *at = end;
+        for (size_t i = block; i--;) {
+            memcpy(at - sizeof pair, pair, sizeof pair);
+            at = signed_before(at - gap, words[i]);
         }
-        text_advance(out, at);
+        put_bytes(out, at, (size_t)(end - at));
     }
 }
 

@@ -222,7 +222,7 @@ static const option options[] = {
      FLAG(DIOPH_RATIONAL)},
     {GROUP_PROBLEM, SOLVE | SEARCH | VERIFY, "rhs", "FILE",
      "right-hand sides for a file that holds only A", STRING(rhs)},
-    {GROUP_PROBLEM, SOLVE | KERNEL | VERIFY, "modulus", "Q",
+    {GROUP_PROBLEM, SOLVE | KERNEL | SEARCH | VERIFY, "modulus", "Q",
      "the equations hold modulo Q, or a comma list with one for each row", STRING(modulus)},
     {GROUP_PROBLEM, HNF | SNF | VERIFY, "transform", NULL, "give the unimodular transforms too",
      FLAG(DIOPH_TRANSFORM)},

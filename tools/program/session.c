@@ -21,16 +21,17 @@ void tally_add(tally *sum, const tally *more)
 
 static bool show_progress(void *data, const char *stage, uint64_t done, uint64_t total)
 {
-    (void)data;
+    const session *run = data;
     progress_show(stage, done, total);
-    return true;
+    return !run->keep_going || run->keep_going(run->keep_going_data);
 }
 
 bool session_set_flags(session *run, uint32_t flags)
 {
     dioph_options options = run->asked->library;
     options.flags = flags;
-    options.progress = progress_wanted() ? show_progress : NULL;
+    options.progress = progress_wanted() || run->keep_going ? show_progress : NULL;
+    options.progress_data = run;
     dioph_status status = dioph_context_set_options(run->contexts[0], &options);
     return !status ||
            fail(&run->why, outcome_of(status), "%s", dioph_context_message(run->contexts[0]));

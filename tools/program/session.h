@@ -24,6 +24,9 @@ typedef struct session {
     dioph_context **contexts;
     size_t context_count;
     uint64_t counted[MOST_COUNTERS];
+    /* Asked now and then during the first context's calls, from the next session_set_flags on. */
+    bool (*keep_going)(void *data);
+    void *keep_going_data;
 } session;
 
 /* `out` is set apart. Whatever the result, session_end must follow. */

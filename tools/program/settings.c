@@ -106,6 +106,8 @@ static bool check_together(const settings *asked, failure *why)
         return fail(why, OUTCOME_BAD, "--modulus has no meaning with --rational");
     if (asked->resume && (!asked->output_path || asked->form != FORM_JSON))
         return fail(why, OUTCOME_BAD, "--resume needs --json and -o FILE");
+    if (asked->goal == GOAL_COUNT && asked->form >= FORM_4TI2)
+        return fail(why, OUTCOME_BAD, "--count gives no matrix for --output to write");
     return check_part(asked, why);
 }
 

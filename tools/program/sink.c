@@ -120,7 +120,8 @@ static int open_path(sink *out, const char *path)
 
 bool sink_open(sink *out, const char *path, failure *why)
 {
-    bool standard = !path || !strcmp(path, "-");
+    /* A minimal /dev may lack that link, and a file must not be made in its place. */
+    bool standard = !path || !strcmp(path, "-") || !strcmp(path, "/dev/stdout");
     enlist(out, standard ? "standard output" : path);
     out->fd = standard ? dup(STDOUT_FILENO) : open_path(out, path);
     if (out->fd < 0)

@@ -27,14 +27,19 @@ void text_flush(text *out)
     out->sealed = 0;
 }
 
+void text_push(text *out)
+{
+    text_flush(out);
+    sink_write(out->sink, out->data, out->size, false);
+    out->size = 0;
+}
+
 void text_make_room(text *out, size_t more)
 {
     if (out->sink && out->capacity > WRITE_SIZE) {
         text_flush(out);
-        if (out->size >= LONGEST_HELD / 2 && out->capacity >= LONGEST_HELD) {
-            sink_write(out->sink, out->data, out->size, false);
-            out->size = 0;
-        }
+        if (out->size >= LONGEST_HELD / 2 && out->capacity >= LONGEST_HELD)
+            text_push(out);
     }
     size_t capacity = out->capacity ? out->capacity : FIRST_CAPACITY;
     while (capacity - out->size <= more) {

@@ -67,6 +67,9 @@ void put_answers(text *out, const char *bytes, size_t size);
 /* Hands the whole answers to the sink, if there is one. */
 void text_flush(text *out);
 
+/* Hands everything to the sink, the start of an unfinished answer too. */
+void text_push(text *out);
+
 /* The run's one buffered output. Its text refers to its sink, so it must stay where it is. */
 typedef struct output {
     text text;

@@ -2,7 +2,7 @@
 #include "tools/program/faults.h"
 #include "tools/program/intake.h"
 #include "tools/program/machine.h"
-#include "tools/program/search.h"
+#include "tools/program/verify_search.h"
 #include "tools/program/writers.h"
 
 #include <inttypes.h>
@@ -76,7 +76,7 @@ static dioph_status check(verifier *self, dioph_verdict *verdict)
             return check_singular(ctx, verdict, &claim, system->a);
         return dioph_verify_inverse(ctx, verdict, &claim, system->a);
     default:
-        return check_search(self->run, verdict, &self->stated, &self->current.system);
+        return check_search(self->run, verdict, &self->stated, &self->current);
     }
 }
 

@@ -1,0 +1,11 @@
+find_package(MPI REQUIRED COMPONENTS C)
+
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_executable(dioph_mpi ${sources})
+dioph_set_flags(dioph_mpi)
+set_target_properties(dioph_mpi PROPERTIES OUTPUT_NAME dioph-mpi)
+target_compile_definitions(dioph_mpi PRIVATE _GNU_SOURCE)
+target_link_libraries(dioph_mpi PRIVATE dioph_commands MPI::MPI_C)
+if(DIOPH_INSTALL)
+  install(TARGETS dioph_mpi)
+endif()
