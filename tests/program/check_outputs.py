@@ -86,7 +86,7 @@ class Forms(ProgramTest):
         # The dense kernel alone would take 96 MB.
         limit = None if SANITIZED else limited(resource.RLIMIT_DATA, 40 << 20)
         for form in ("matrixmarket", "json", "text"):
-            self.dioph(f"kernel n.mtx --threads 1 --output {form} -o {form}", preexec_fn=limit)
+            self.dioph(f"kernel n.mtx --method sparse --threads 1 --output {form} -o {form}", preexec_fn=limit)
         _, size, *triplets = self.read("matrixmarket").splitlines()
         self.assertEqual(size, f"{arcs - nodes + 1} {arcs} {len(triplets)}")
         first = {int(j) - 1: int(x) for i, j, x in map(str.split, triplets) if i == "1"}

@@ -10,15 +10,16 @@
 
 typedef struct lane {
     text answers;
-    size_t failed; /* the job that ended this lane's work, or SIZE_MAX */
+    atomic_size_t next; /* the first job of its share that nobody has taken */
+    size_t failed;      /* the job that ended this lane's work, or SIZE_MAX */
     char message[256];
 } lane;
 
 typedef struct shared_work {
     answerer *self;
     job *jobs;
-    size_t count, lane_count, stride;
-    atomic_size_t next;
+    size_t count, lane_count;
+    atomic_size_t some_failure; /* a job that has failed, or SIZE_MAX */
 } shared_work;
 
 static void on_each_lane(shared_work *work, void (*task)(shared_work *work, size_t index))
@@ -35,28 +36,38 @@ static void on_each_lane(shared_work *work, void (*task)(shared_work *work, size
         task(work, index);
 }
 
-/* Jobs are claimed in order, and a claim is worked through, so all before a failure get done. */
-static void compute(shared_work *work, size_t index)
+static size_t share_start(const shared_work *work, size_t index)
+{
+    return work->count * index / work->lane_count;
+}
+
+static bool compute_job(shared_work *work, size_t index, size_t i)
 {
     session *run = work->self->run;
-    lane *own = &work->self->lanes[index];
     dioph_context *ctx = run->contexts[work->count == 1 ? 0 : 1 + index];
-    own->failed = SIZE_MAX;
-    for (size_t first; (first = atomic_fetch_add(&work->next, work->stride)) < work->count;) {
-        for (size_t i = first; i < first + work->stride && i < work->count; i++) {
-            job *each = &work->jobs[i];
-            if (!each->result)
-                each->result = must_have(dioph_result_new());
-            each->status = stop_signal
-                               ? DIOPH_ERR_CANCELLED
+    job *each = &work->jobs[i];
+    if (!each->result)
+        each->result = must_have(dioph_result_new());
+    each->status = stop_signal ? DIOPH_ERR_CANCELLED
                                : run->asked->command->compute(ctx, each->result, &each->system);
-            if (!job_answered(each)) {
-                own->failed = i;
-                snprintf(own->message, sizeof own->message, "%s", dioph_context_message(ctx));
-                work->next = work->count;
+    if (job_answered(each))
+        return true;
+    lane *own = &work->self->lanes[index];
+    work->some_failure = own->failed = i;
+    snprintf(own->message, sizeof own->message, "%s", dioph_context_message(ctx));
+    return false;
+}
+
+/* A lane starts with its own share, whose memory is in its cache, and then helps the others. It
+ * leaves that share unfinished only beyond a failure, so all jobs before the first one get done. */
+static void compute(shared_work *work, size_t index)
+{
+    for (size_t step = 0; step < work->lane_count; step++) {
+        size_t share = (index + step) % work->lane_count, end = share_start(work, share + 1);
+        atomic_size_t *next = &work->self->lanes[share].next;
+        for (size_t i; *next < end && (i = (*next)++) < end && i < work->some_failure;)
+            if (!compute_job(work, index, i))
                 return;
-            }
-        }
     }
 }
 
@@ -72,8 +83,7 @@ static void write_share(shared_work *work, size_t index)
 {
     text *own = &work->self->lanes[index].answers;
     text_clear(own);
-    write_range(own, work, work->count * index / work->lane_count,
-                work->count * (index + 1) / work->lane_count);
+    write_range(own, work, share_start(work, index), share_start(work, index + 1));
 }
 
 static void write_all(text *out, shared_work *work)
@@ -103,12 +113,15 @@ bool answer_jobs(answerer *self, text *out, job *jobs, size_t count)
 {
     session *run = self->run;
     size_t threads = run->asked->library.threads;
-    shared_work work = {
-        self, jobs, count, count < threads ? count : threads, 1 + count / (64 * threads), 0};
+    shared_work work = {self, jobs, count, count < threads ? count : threads, SIZE_MAX};
     if (!self->lanes)
         self->lanes = must_allocate(threads, sizeof(lane));
     if (count > 1)
         session_need_workers(run, work.lane_count);
+    for (size_t index = 0; index < work.lane_count; index++) {
+        self->lanes[index].next = share_start(&work, index);
+        self->lanes[index].failed = SIZE_MAX;
+    }
 
     double start = seconds_now();
     on_each_lane(&work, compute);

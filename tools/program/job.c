@@ -20,7 +20,7 @@ uint64_t job_weight(const job *waiting)
     const dioph_matrix *a = waiting->system.a;
     double side = (double)dioph_matrix_rows(a) + (double)dioph_matrix_cols(a);
     size_t words = dioph_matrix_row_i64(a, 0) ? 1 : 1 + dioph_matrix_max_bits(a) / 64;
-    double weight = 16 + side * side * (double)words / 2;
+    double weight = 128 + side * side * (double)words / 2;
     return weight < 0x1p48 ? (uint64_t)weight : (uint64_t)1 << 48;
 }
 
