@@ -166,14 +166,6 @@ static void multiply_block(const dioph_product *product, panel *part, size_t fro
     }
 }
 
-DIOPH_INLINE real thin_sum(real sum, const real *factors, const void *b, size_t at, size_t stride,
-                           size_t depth, bool floats)
-{
-    UNROLLED for (size_t l = 0; l < depth; l++) sum =
-        real_submul(sum, factors[l], load_either(b, at + l * stride, floats));
-    return sum;
-}
-
 /* A shallow product goes row by row, with the row of A in registers. */
 DIOPH_INLINE void multiply_thin(const dioph_product *product, size_t depth, bool floats)
 {
@@ -190,9 +182,10 @@ DIOPH_INLINE void multiply_thin(const dioph_product *product, size_t depth, bool
             real_all(product->a[i * product->a_stride + l]);
         const real old = *(real *)(c + first);
         for (size_t j = first; j < end; j += VECTOR_LANES) {
-            const real start = fresh ? real_all(0) : *(real *)(c + j);
-            *(real *)(c + j) =
-                real_reduce(thin_sum(start, factors, b, j, stride, depth, floats), p);
+            real sum = fresh ? real_all(0) : *(real *)(c + j);
+            UNROLLED for (size_t l = 0; l < depth; l++) sum =
+                real_submul(sum, factors[l], load_either(b, j + l * stride, floats));
+            *(real *)(c + j) = real_reduce(sum, p);
         }
         *(real *)(c + first) = real_select(written, *(real *)(c + first), old);
     }

@@ -33,9 +33,9 @@ DIOPH_INLINE double dioph_residue_reduce(double x, dioph_modulus p)
     return x - dioph_residue_quotient(x, p) * p.value;
 }
 
-/* C = C - A B, reduced, on columns first..end-1 of C and B. Rows of B, C and `carry` are aligned
- * and padded to DIOPH_LANES; the padding after `end` takes part. A C of one row may be one of at
- * most two rows of B. */
+/* C = C - A B, reduced, on columns first..end-1 of C and B. Rows of doubles in B, C and
+ * `carry` are aligned. All are padded to DIOPH_LANES; the padding after `end` takes part. A C of
+ * one row may be one of at most two rows of B. */
 typedef struct dioph_product {
     double *c;
     double *carry; /* NULL, or laid out as C: gains the quotients, so nothing is lost; first = 0 */

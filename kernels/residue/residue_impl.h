@@ -19,40 +19,66 @@ static void pack(float *out, const double *in, size_t length)
     }
 }
 
-/* Takes `depth` rows of B, from row `first`. What runs on into the next row meets B's zeros. */
-DIOPH_INLINE void change_basis_by(float *out, const float *from, const float *in,
-                                  const dioph_basis_change *change, size_t first, size_t depth)
+/* One row, less `depth` rows of B. What runs on into the next row meets B's zeros. */
+DIOPH_INLINE void change_row(float *out, const float *from, size_t length, const real *factors,
+                             const float *const *b, size_t depth, real_modulus p)
+{
+    for (size_t j = 0; j < length; j += VECTOR_LANES) {
+        real sum = real_from_floats(from + j);
+        UNROLLED for (size_t l = 0; l < depth; l++) sum =
+            real_submul(sum, factors[l], real_from_floats(b[l] + j));
+        real_to_floats(out + j, real_reduce(sum, p));
+    }
+}
+
+/* Takes the first `depth` rows of B. */
+DIOPH_INLINE void change_first(float *out, const float *in, const dioph_basis_change *change,
+                               size_t depth)
 {
     const real_modulus p = real_modulus_of(change->modulus);
     const size_t length = change->length, stride = dioph_round_up(length, DIOPH_LANES);
-    const float *b = change->b + first * stride;
-    for (size_t at = 0, end = change->rows * length; at < end; at += length) {
+    real factors[THIN_DEPTH];
+    const float *b[THIN_DEPTH];
+    UNROLLED for (size_t l = 0; l < depth; l++) b[l] = change->b + l * stride;
+    for (size_t i = 0, rows = change->rows; i < rows; i++, in += length, out += length) {
+        UNROLLED for (size_t l = 0; l < depth; l++) factors[l] = real_all(in[change->columns[l]]);
+        change_row(out, in, length, factors, b, depth, p);
+    }
+}
+
+/* Takes the rest, for one row. A deep A comes from a sparse matrix, so its zeros are skipped. */
+static void change_rest(float *out, const float *in, const dioph_basis_change *change)
+{
+    const size_t stride = dioph_round_up(change->length, DIOPH_LANES);
+    for (size_t l = THIN_DEPTH; l < change->count;) {
         real factors[THIN_DEPTH];
-        UNROLLED for (size_t l = 0; l < depth; l++) factors[l] =
-            real_all(in[at + change->columns[first + l]]);
-        for (size_t j = 0; j < length; j += VECTOR_LANES) {
-            const real start = real_from_floats(from + at + j);
-            real_to_floats(out + at + j,
-                           real_reduce(thin_sum(start, factors, b, j, stride, depth, true), p));
+        const float *b[THIN_DEPTH];
+        UNROLLED for (size_t k = 0; k < THIN_DEPTH; k++)
+        {
+            while (l < change->count && in[change->columns[l]] == 0)
+                l++;
+            factors[k] = real_all(l < change->count ? in[change->columns[l]] : 0);
+            b[k] = change->b + (l < change->count ? l++ : 0) * stride;
         }
+        change_row(out, out, change->length, factors, b, THIN_DEPTH,
+                   real_modulus_of(change->modulus));
     }
 }
 
 static void change_basis(float *out, const float *in, const dioph_basis_change *change)
 {
-    size_t done = change->count > 0 ? (change->count - 1) % THIN_DEPTH + 1 : 0;
-    if (done == 0)
-        change_basis_by(out, in, in, change, 0, 0);
-    else if (done == 1)
-        change_basis_by(out, in, in, change, 0, 1);
-    else if (done == 2)
-        change_basis_by(out, in, in, change, 0, 2);
-    else if (done == 3)
-        change_basis_by(out, in, in, change, 0, 3);
+    if (change->count == 0)
+        change_first(out, in, change, 0);
+    else if (change->count == 1)
+        change_first(out, in, change, 1);
+    else if (change->count == 2)
+        change_first(out, in, change, 2);
+    else if (change->count == 3)
+        change_first(out, in, change, 3);
     else
-        change_basis_by(out, in, in, change, 0, THIN_DEPTH);
-    for (; done < change->count; done += THIN_DEPTH)
-        change_basis_by(out, out, in, change, done, THIN_DEPTH);
+        change_first(out, in, change, THIN_DEPTH);
+    for (size_t i = 0; i < change->rows && change->count > THIN_DEPTH; i++)
+        change_rest(out + i * change->length, in + i * change->length, change);
 }
 
 static void weigh(double *terms, const float *residues, size_t stride, const double *weights,

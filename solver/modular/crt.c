@@ -187,12 +187,13 @@ static void join_blocks(const tile *work, size_t column, size_t level, size_t no
 static bool put_joined(dioph_store *store, size_t i, size_t j, size_t bits, const tile *work,
                        size_t column)
 {
-    mpz_ptr sum = work->scratch->partial[0];
+    mpz_ptr sum = work->scratch->partial[0], other = work->scratch->partial[1];
     mpz_srcptr modulus = node_product(work->crt, 1);
     join_blocks(work, column, 0, 1, 0, work->crt->blocks);
     mpz_mod(sum, sum, modulus);
-    if (dioph_mpz_bits(sum) + 1 >= dioph_mpz_bits(modulus))
-        mpz_sub(sum, sum, modulus);
+    mpz_sub(other, sum, modulus);
+    if (mpz_cmpabs(other, sum) < 0)
+        mpz_swap(sum, other);
     if (dioph_mpz_bits(sum) > bits)
         return false;
     dioph_store_put(store, i, j, sum);

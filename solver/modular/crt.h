@@ -21,6 +21,12 @@ DIOPH_MUST_CHECK dioph_status dioph_crt_prepare(dioph_context *ctx, dioph_crt *c
                                                 const dioph_modulus *moduli, size_t count,
                                                 size_t entries);
 
+/* M. */
+static inline mpz_srcptr dioph_crt_modulus(const dioph_crt *crt)
+{
+    return dioph_store_mpz(&crt->products, 0) + 1;
+}
+
 /* Where `rows` x `length` integers go: (i, j) to entry j of vector first + i, or if there is a list
  * `places`, to entry places[first + i] of vector j. The store's width holds `bits` bits; a wider
  * integer is left out, and sets oversized[first + i] if that list is there. */
@@ -33,7 +39,7 @@ typedef struct dioph_crt_target {
 
 /* The residues of prime i are packed from residues + i stride, with DIOPH_LANES to spare. `weights`
  * are those of `crt` times any factor. Each result is congruent to the factor times its residues,
- * and is the least such if that is below M / 4 in magnitude. */
+ * and is the least such if that is below M / 4 in magnitude. None has 24 bits for each prime. */
 DIOPH_MUST_CHECK dioph_status dioph_crt_run(dioph_context *ctx, const dioph_crt *crt,
                                             const dioph_crt_target *target, const double *weights,
                                             const float *residues, size_t stride);

@@ -12,6 +12,14 @@
  * streams through memory. */
 enum { PANEL = 64 };
 
+/* B counts as sparse when at most one entry in this many is nonzero. */
+enum { SPARSE_SHARE = 40 };
+
+typedef struct nonzero {
+    uint32_t row, col;
+    float value;
+} nonzero;
+
 typedef struct lifter {
     dioph_radix radix;
     dioph_modulus p;
@@ -23,6 +31,8 @@ typedef struct lifter {
     dioph_buffer matrices; /* floats: each B[l], then -B^-1 mod p */
     dioph_buffer digits;   /* floats: for each entry, those of x so far and then the rest of r */
     dioph_buffer rows;     /* doubles: the carry's low digit, its high part, the last digits of x */
+    dioph_buffer nonzeros;
+    size_t nonzero_count; /* 0 unless B is sparse */
 } lifter;
 
 static void init_lifter(void *memory)
@@ -37,6 +47,7 @@ static void release_lifter(void *memory)
     dioph_buffer_free(&lift->matrices);
     dioph_buffer_free(&lift->digits);
     dioph_buffer_free(&lift->rows);
+    dioph_buffer_free(&lift->nonzeros);
 }
 
 static float *matrix_entry(const lifter *lift, size_t matrix, size_t row, size_t col)
@@ -69,25 +80,48 @@ static dioph_status reserve_zeros(const dioph_context *ctx, dioph_buffer *buffer
     return DIOPH_OK;
 }
 
+/* Row i of a B of single digits in machine words. */
+static void copy_row(const lifter *lift, const dioph_system *system, size_t i)
+{
+    const dioph_i64 *row = dioph_store_i64(system->a, system->rows[i]);
+    float *column = matrix_entry(lift, 0, 0, i);
+    for (size_t j = 0; j < lift->size; j++)
+        column[j * lift->panel] = (float)row[system->cols[j]];
+}
+
 /* Borrows `digits`, which is still unused. */
-static dioph_status split_matrix(dioph_context *ctx, lifter *lift, const dioph_system *system)
+static void split_row(lifter *lift, const dioph_system *system, size_t i)
 {
     float *digits = lift->digits.data;
-    for (size_t i = 0; i < lift->size; i++) {
-        for (size_t j = 0; j < lift->size; j++) {
-            dioph_view view;
-            mpz_srcptr entry = dioph_system_entry(&view, system, i, j);
-            if (mpz_sgn(entry) == 0)
-                continue;
-            if (lift->depth == 1)
-                digits[0] = (float)((int32_t)mpz_getlimbn(entry, 0) * mpz_sgn(entry));
-            else
-                dioph_radix_split(&lift->radix, digits, lift->depth, entry);
-            for (size_t l = 0; l < lift->depth; l++)
-                *matrix_entry(lift, l, j, i) = digits[l];
-        }
-        DIOPH_TRY(dioph_poll(ctx));
+    for (size_t j = 0; j < lift->size; j++) {
+        dioph_view view;
+        mpz_srcptr entry = dioph_system_entry(&view, system, i, j);
+        if (mpz_sgn(entry) == 0)
+            continue;
+        dioph_radix_split(&lift->radix, digits, lift->depth, entry);
+        for (size_t l = 0; l < lift->depth; l++)
+            *matrix_entry(lift, l, j, i) = digits[l];
     }
+}
+
+/* Lists the nonzero entries of a B of single digits, if they are few. */
+static dioph_status list_nonzeros(lifter *lift)
+{
+    const size_t size = lift->size, most = size * size / SPARSE_SHARE;
+    nonzero *list = dioph_buffer_reserve(&lift->nonzeros, most, sizeof *list);
+    if (!list)
+        return DIOPH_ERR_MEMORY;
+    size_t count = 0;
+    lift->nonzero_count = 0;
+    for (size_t j = 0; j < size && lift->depth == 1; j++)
+        for (size_t i = 0; i < size; i++) {
+            const float value = *matrix_entry(lift, 0, j, i);
+            if (value != 0 && count == most)
+                return DIOPH_OK;
+            if (value != 0)
+                list[count++] = (nonzero){(uint32_t)i, (uint32_t)j, value};
+        }
+    lift->nonzero_count = count;
     return DIOPH_OK;
 }
 
@@ -156,6 +190,21 @@ static dioph_status multiply(dioph_context *ctx, const lifter *lift, double *out
                              (double)(lift->size * lift->size * lift->sides), multiply_panel, &job);
 }
 
+/* The same with `carry`, for a sparse B. */
+static void multiply_sparse(const lifter *lift, double *out, double *carry, const double *in)
+{
+    const nonzero *list = lift->nonzeros.data;
+    const dioph_modulus p = lift->p;
+    for (size_t at = 0; at < lift->sides * lift->stride; at += lift->stride)
+        for (size_t k = 0; k < lift->nonzero_count; k++) {
+            const size_t i = at + list[k].row;
+            const double sum = out[i] - list[k].value * in[at + list[k].col];
+            const double quotient = dioph_residue_quotient(sum, p);
+            out[i] = sum - quotient * p.value;
+            carry[i] += quotient;
+        }
+}
+
 static bool is_zero(const lifter *lift, const double *rows)
 {
     for (size_t k = 0; k < lift->sides * lift->stride; k++)
@@ -177,7 +226,10 @@ static dioph_status take_step(dioph_context *ctx, const lifter *lift, size_t ste
         if (!is_zero(lift, digit_rows(lift, step - l)))
             DIOPH_TRY(multiply(ctx, lift, low, high, digit_rows(lift, step - l), l));
     DIOPH_TRY(multiply(ctx, lift, digit, NULL, low, lift->depth));
-    DIOPH_TRY(multiply(ctx, lift, low, high, digit, 0));
+    if (lift->nonzero_count > 0)
+        multiply_sparse(lift, low, high, digit);
+    else
+        DIOPH_TRY(multiply(ctx, lift, low, high, digit, 0));
     for (size_t side = 0; side < lift->sides; side++)
         for (size_t i = 0; i < lift->size; i++)
             digits_of(lift, i, side)[step] = (float)digit[side * lift->stride + i];
@@ -204,7 +256,14 @@ static dioph_status prepare(dioph_context *ctx, lifter *lift, const dioph_system
                             sizeof(double)));
     DIOPH_TRY(dioph_reserve_matrix(ctx, &lift->digits, lift->size * lift->sides, lift->steps,
                                    sizeof(float)));
-    DIOPH_TRY(split_matrix(ctx, lift, system));
+    for (size_t i = 0; i < lift->size; i++) {
+        if (lift->depth == 1 && system->a->width == DIOPH_WIDTH_64)
+            copy_row(lift, system, i);
+        else
+            split_row(lift, system, i);
+        DIOPH_TRY(dioph_poll(ctx));
+    }
+    DIOPH_TRY(list_nonzeros(lift));
     return invert_matrix(ctx, lift);
 }
 
@@ -222,10 +281,11 @@ static dioph_status split_sides(const dioph_context *ctx, lifter *lift, const di
     return DIOPH_OK;
 }
 
-static dioph_status join_sides(dioph_context *ctx, lifter *lift, dioph_store *x, size_t count)
+static dioph_status join_sides(dioph_context *ctx, lifter *lift, dioph_store *x, size_t rows,
+                               size_t count)
 {
-    DIOPH_TRY(dioph_store_start_for(ctx, x, lift->size, lift->sides, count * DIOPH_DIGIT_BITS));
-    for (size_t i = 0; i < lift->size; i++)
+    DIOPH_TRY(dioph_store_start_for(ctx, x, rows, lift->sides, count * DIOPH_DIGIT_BITS));
+    for (size_t i = 0; i < rows; i++)
         for (size_t side = 0; side < lift->sides; side++) {
             dioph_radix_join(&lift->radix, lift->radix.whole, digits_of(lift, i, side), count);
             dioph_store_put(x, i, side, lift->radix.whole);
@@ -234,8 +294,8 @@ static dioph_status join_sides(dioph_context *ctx, lifter *lift, dioph_store *x,
     return DIOPH_OK;
 }
 
-dioph_status dioph_dixon(dioph_context *ctx, dioph_store *x, bool *exact, mpz_ptr modulus,
-                         const dioph_system *system, size_t bits)
+dioph_status dioph_dixon(dioph_context *ctx, dioph_store *x, dioph_lift *request,
+                         const dioph_system *system)
 {
     static const dioph_workspace_type type = {sizeof(lifter), init_lifter, release_lifter};
     lifter *lift = dioph_workspace(ctx, &type);
@@ -247,16 +307,16 @@ dioph_status dioph_dixon(dioph_context *ctx, dioph_store *x, bool *exact, mpz_pt
     lift->sides = x->length;
     lift->depth = dioph_radix_digits(&lift->radix, system->a_bits);
     /* A digit at the edge of the range may go either way, which can cost one more. */
-    lift->steps = dioph_max(given, dioph_radix_digits(&lift->radix, bits) + lift->depth);
+    lift->steps = dioph_max(given, dioph_radix_digits(&lift->radix, request->bits) + lift->depth);
     DIOPH_TRY(prepare(ctx, lift, system));
     DIOPH_TRY(split_sides(ctx, lift, x, given));
     size_t steps = 0;
-    for (*exact = false; steps < lift->steps && !*exact;) {
+    for (request->exact = false; steps < lift->steps && !request->exact;) {
         DIOPH_TRY(dioph_progress(ctx, "lifting", steps, lift->steps));
         DIOPH_TRY(take_step(ctx, lift, steps++));
-        *exact = steps >= given && is_finished(lift, steps);
+        request->exact = steps >= given && is_finished(lift, steps);
     }
-    if (!*exact)
-        mpz_ui_pow_ui(modulus, system->prime, steps);
-    return join_sides(ctx, lift, x, steps);
+    if (!request->exact)
+        mpz_ui_pow_ui(request->modulus, system->prime, steps);
+    return join_sides(ctx, lift, x, request->rows, steps);
 }

@@ -4,10 +4,15 @@
 
 #include "solver/modular/system.h"
 
-/* Replaces `x` by B^-1 x. If that is integral and below 2^bits, it is found, in only as many steps
- * as its length needs. *exact tells whether it was; if not, `x` is right modulo `modulus`, a power
- * of the prime above 2^(bits + 1). */
-DIOPH_MUST_CHECK dioph_status dioph_dixon(dioph_context *ctx, dioph_store *x, bool *exact,
-                                          mpz_ptr modulus, const dioph_system *system, size_t bits);
+typedef struct dioph_lift {
+    size_t bits; /* an integral solution is below 2^bits */
+    size_t rows; /* of the solution that are wanted */
+    bool exact;  /* the solution was integral, and took only as many steps as its length needs */
+    mpz_ptr modulus; /* otherwise it is right modulo this power of the prime, above 2^(bits + 1) */
+} dioph_lift;
+
+/* Replaces `x` by the first rows of B^-1 x. */
+DIOPH_MUST_CHECK dioph_status dioph_dixon(dioph_context *ctx, dioph_store *x, dioph_lift *request,
+                                          const dioph_system *system);
 
 #endif

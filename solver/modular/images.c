@@ -1,11 +1,11 @@
-/* The system modulo many primes, and its integers by the Chinese remainder theorem. */
+/* The system modulo many primes. */
 #include "solver/modular/eliminate.h"
 #include "solver/modular/system.h"
 
 #include <string.h>
 
 /* One prime to a lane is faster while rows are short and the matrix stays in the cache. */
-enum { MOST_LANES_COLUMNS = 96, EXPANDED_ROWS = 8 };
+enum { MOST_LANES_COLUMNS = 96 };
 
 /* The primes first..count-1 of the images. One that proves of no use gets determinant 0. */
 typedef struct round_of_primes {
@@ -13,11 +13,6 @@ typedef struct round_of_primes {
     size_t first;
     atomic_bool rank_fails, inconsistent;
 } round_of_primes;
-
-static float *image_of(const dioph_images *images, size_t slot)
-{
-    return (float *)images->table.data + slot * images->stride;
-}
 
 static double *reserve_powers(dioph_context *ctx, const dioph_system *system, size_t *depth)
 {
@@ -60,7 +55,7 @@ static dioph_status solve_one_prime(dioph_context *ctx, size_t thread, size_t in
     const dioph_images *images = &system->images;
     const dioph_residue_kernels *kernels = dioph_residue_kernels_of(ctx);
     const size_t slot = job->first + index, rank = system->rank, height = system->height;
-    const dioph_modulus p = ((const dioph_modulus *)images->moduli.data)[slot];
+    const dioph_modulus p = dioph_image_modulus(images, slot);
     double *determinant = (double *)images->determinants.data + slot;
     *determinant = 0;
     if (job->rank_fails)
@@ -89,7 +84,7 @@ static dioph_status solve_one_prime(dioph_context *ctx, size_t thread, size_t in
         if (any_nonzero(dioph_elimination_row(&matrix, i), matrix.right, matrix.end))
             job->inconsistent = true;
     }
-    pack_image(kernels, image_of(images, slot), &matrix);
+    pack_image(kernels, dioph_image(images, slot), &matrix);
     return DIOPH_OK;
 }
 
@@ -105,10 +100,11 @@ static void load_lanes(const dioph_residue_kernels *kernels, const dioph_lanes *
 static dioph_status solve_lanes(dioph_context *ctx, size_t thread, size_t index, void *data)
 {
     (void)thread;
-    const dioph_system *system = ((const round_of_primes *)data)->system;
+    const round_of_primes *job = data;
+    const dioph_system *system = job->system;
     const dioph_images *images = &system->images;
     const dioph_residue_kernels *kernels = dioph_residue_kernels_of(ctx);
-    const size_t lanes = kernels->lanes, slot = index * lanes;
+    const size_t lanes = kernels->lanes, slot = job->first + index * lanes;
     const size_t count = dioph_min(lanes, images->count - slot);
     const size_t cols = system->rank + dioph_system_width(system);
     DIOPH_TRY(dioph_progress(ctx, "primes", slot, images->count));
@@ -121,8 +117,7 @@ static dioph_status solve_lanes(dioph_context *ctx, size_t thread, size_t index,
     dioph_lanes matrix = {
         .entries = memory->data, .rows = system->rank, .cols = cols, .stride = cols | 1};
     for (size_t lane = 0; lane < lanes; lane++) {
-        const dioph_modulus p =
-            ((const dioph_modulus *)images->moduli.data)[slot + dioph_min(lane, count - 1)];
+        const dioph_modulus p = dioph_image_modulus(images, slot + dioph_min(lane, count - 1));
         matrix.primes[lane] = p.value;
         matrix.reciprocals[lane] = p.reciprocal;
         dioph_digit_powers(powers + lane, lanes, depth, 1, p);
@@ -130,7 +125,7 @@ static dioph_status solve_lanes(dioph_context *ctx, size_t thread, size_t index,
     load_lanes(kernels, &matrix, 0, &system->left, powers);
     load_lanes(kernels, &matrix, system->left.width, &system->right, powers);
     kernels->lanes_solve(&matrix);
-    kernels->lanes_pack(image_of(images, slot), images->stride, &matrix, count);
+    kernels->lanes_pack(dioph_image(images, slot), images->stride, &matrix, count);
     memcpy((double *)images->determinants.data + slot, matrix.determinants, count * sizeof(double));
     ctx->counters[DIOPH_COUNTER_PRIMES] += count;
     return DIOPH_OK;
@@ -142,8 +137,8 @@ static double prime_bits(double p)
     return 22 + p * 0x1p-23 - 0x1p-20;
 }
 
-/* Appends primes, from number *next on, until their product passes 2^bits. */
-static dioph_status add_primes(dioph_context *ctx, dioph_system *system, size_t *next, size_t bits)
+/* Appends primes until their product passes 2^bits. */
+static dioph_status add_primes(dioph_context *ctx, dioph_system *system, size_t bits)
 {
     dioph_images *images = &system->images;
     const size_t kept = images->count, most = bits / 23 + 1;
@@ -155,13 +150,14 @@ static dioph_status add_primes(dioph_context *ctx, dioph_system *system, size_t 
         missing -= prime_bits(moduli[slot].value);
     for (; missing > 0; images->count++) {
         uint32_t prime;
-        DIOPH_TRY(dioph_prime_at(&system->primes, &prime, (*next)++));
+        DIOPH_TRY(dioph_prime_at(&system->primes, &prime, images->next_prime++));
         moduli[images->count] = dioph_modulus_of(prime);
         missing -= prime_bits(prime);
     }
     if (kept == 0)
         return dioph_reserve_matrix(ctx, &images->table, images->count, images->stride,
                                     sizeof(float));
+    DIOPH_TRY(dioph_check_memory(&ctx->arith, images->count, images->stride, sizeof(float)));
     return dioph_buffer_grow(&images->table, images->count * images->stride, sizeof(float))
                ? DIOPH_OK
                : DIOPH_ERR_MEMORY;
@@ -179,7 +175,8 @@ static bool drop_useless_primes(dioph_images *images, size_t first)
         const size_t last = --images->count;
         moduli[slot] = moduli[last];
         determinants[slot] = determinants[last];
-        memmove(image_of(images, slot), image_of(images, last), images->stride * sizeof(float));
+        memmove(dioph_image(images, slot), dioph_image(images, last),
+                images->stride * sizeof(float));
     }
     return images->count < before;
 }
@@ -194,98 +191,27 @@ static dioph_status solve_round(dioph_context *ctx, round_of_primes *job, bool f
         (double)count * (double)(system->height * cols) * (double)(rank + system->left.depth);
     if (first_round && system->height == rank && cols <= MOST_LANES_COLUMNS)
         return dioph_share_tasks(ctx, (count + lanes - 1) / lanes, work, solve_lanes, job);
-    if (count > 1)
-        return dioph_share_tasks(ctx, count, work, solve_one_prime, job);
-    return solve_one_prime(ctx, 0, 0, job);
+    return dioph_share_tasks(ctx, count, work, solve_one_prime, job);
 }
 
-/* Leaves the weights that turn the images into X = det B B^-1 [N | R]. */
-static dioph_status find_determinant(dioph_context *ctx, dioph_system *system, size_t bits,
-                                     mpz_ptr quotient, mpz_srcptr divisor)
+void dioph_images_start(dioph_system *system)
 {
     dioph_images *images = &system->images;
-    const dioph_modulus *moduli = images->moduli.data;
-    dioph_crt *crt = &images->plans[images->count % DIOPH_CRT_PLANS];
-    DIOPH_TRY(dioph_crt_prepare(ctx, crt, moduli, images->count, images->stride));
-    images->crt = crt;
-    double *weights = dioph_buffer_reserve(&images->weights, images->count, sizeof *weights);
-    if (!weights)
-        return DIOPH_ERR_MEMORY;
-    for (size_t i = 0; i < images->count; i++) {
-        double det = ((const double *)images->determinants.data)[i];
-        if (divisor)
-            det = dioph_residue_reduce(
-                det * dioph_residue_invert(dioph_residue_of(divisor, moduli[i]), moduli[i]),
-                moduli[i]);
-        weights[i] = dioph_residue_reduce(det * ((const double *)crt->weights.data)[i], moduli[i]);
-    }
-    static const float one[DIOPH_LANES] = {1};
-    DIOPH_TRY(dioph_store_start_for(ctx, &system->work, 1, 1, bits));
-    const dioph_crt_target target = {.store = &system->work, .rows = 1, .length = 1, .bits = bits};
-    DIOPH_TRY(dioph_crt_run(ctx, crt, &target, weights, one, 0));
-    dioph_store_get(quotient, &system->work, 0, 0);
-    return DIOPH_OK;
-}
-
-dioph_status dioph_system_images(dioph_context *ctx, dioph_system *system, size_t bits,
-                                 mpz_ptr quotient, mpz_srcptr divisor)
-{
-    dioph_images *images = &system->images;
-    images->count = 0;
+    images->count = images->next_prime = 0;
     images->stride = dioph_packed_stride(system->rank * dioph_system_width(system));
+}
+
+dioph_status dioph_images_extend(dioph_context *ctx, dioph_system *system, size_t bits)
+{
     round_of_primes job = {.system = system};
-    size_t next = 0;
+    bool first_round = true;
     do {
-        const bool first_round = next == 0;
-        job.first = images->count;
-        DIOPH_TRY(add_primes(ctx, system, &next, bits));
+        job.first = system->images.count;
+        DIOPH_TRY(add_primes(ctx, system, bits));
         DIOPH_TRY(solve_round(ctx, &job, first_round));
-    } while (!job.rank_fails && drop_useless_primes(images, job.first));
+        first_round = false;
+    } while (!job.rank_fails && drop_useless_primes(&system->images, job.first));
     system->rank_holds = !job.rank_fails;
     system->consistent &= !job.inconsistent;
-    if (!system->rank_holds)
-        return DIOPH_OK;
-    return find_determinant(ctx, system, dioph_min(bits, system->det_bits), quotient, divisor);
-}
-
-static dioph_status expand_rows(dioph_context *ctx, dioph_store *out, size_t to,
-                                const dioph_system *system, size_t first, size_t rows)
-{
-    const dioph_images *images = &system->images;
-    const dioph_crt_target target = {
-        .store = out, .first = to, .rows = rows, .length = out->length, .bits = system->minor_bits};
-    return dioph_crt_run(ctx, images->crt, &target, images->weights.data,
-                         image_of(images, 0) + first * out->length, images->stride);
-}
-
-dioph_status dioph_system_row(dioph_context *ctx, dioph_store *out, const dioph_system *system,
-                              size_t i)
-{
-    if (system->expanded)
-        return dioph_store_copy_range(out, &system->x, i, 1);
-    DIOPH_TRY(dioph_store_start_for(ctx, out, 1, dioph_system_width(system), system->minor_bits));
-    return expand_rows(ctx, out, 0, system, i, 1);
-}
-
-static dioph_status expand_task(dioph_context *ctx, size_t thread, size_t index, void *data)
-{
-    (void)thread;
-    dioph_system *system = data;
-    const size_t first = index * EXPANDED_ROWS;
-    DIOPH_TRY(dioph_progress(ctx, "remainders", first, system->rank));
-    return expand_rows(ctx, &system->x, first, system, first,
-                       dioph_min(EXPANDED_ROWS, system->rank - first));
-}
-
-dioph_status dioph_system_expand(dioph_context *ctx, dioph_system *system)
-{
-    if (system->expanded)
-        return DIOPH_OK;
-    const size_t rank = system->rank, width = dioph_system_width(system);
-    const double primes = (double)system->images.count;
-    DIOPH_TRY(dioph_store_start_for(ctx, &system->x, rank, width, system->minor_bits));
-    DIOPH_TRY(dioph_share_tasks(ctx, (rank + EXPANDED_ROWS - 1) / EXPANDED_ROWS,
-                                (double)(rank * width) * primes * primes, expand_task, system));
-    system->expanded = true;
     return DIOPH_OK;
 }

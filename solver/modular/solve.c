@@ -5,6 +5,9 @@
  * million: enough for MOST_MINOR_BITS, even if as many again divide det B. */
 enum { MOST_ENTRY_BITS = 50000, MOST_MINOR_BITS = 4000000 };
 
+/* In multiplications; a guess costs some hundred thousand cycles. */
+enum { LEAST_GUESSED_COST = 10000000 };
+
 static bool prefers_integers(const dioph_system *system)
 {
     const size_t size = dioph_min(system->a->count, system->a->length);
@@ -91,16 +94,46 @@ static dioph_status cut_digits(dioph_context *ctx, dioph_system *system)
                                               system->sides, system->r_bits});
 }
 
+/* Hadamard's bound can be many times too large. Where the primes are costly, X is guessed each time
+ * that their number doubles. */
+static dioph_status try_fewer_primes(dioph_context *ctx, dioph_system *system, size_t bits)
+{
+    const double cost = (double)(system->rank * dioph_system_width(system)) *
+                        (double)(system->height + system->left.depth) * (double)bits /
+                        DIOPH_DIGIT_BITS;
+    if (cost < LEAST_GUESSED_COST)
+        return DIOPH_OK;
+    for (size_t primes = 4; 2 * primes * DIOPH_DIGIT_BITS <= bits; primes *= 2) {
+        const size_t fewer = primes * DIOPH_DIGIT_BITS - DIOPH_DIGIT_BITS / 2;
+        if (fewer < dioph_system_growth(system) + 64)
+            continue;
+        DIOPH_TRY(dioph_images_extend(ctx, system, fewer));
+        if (system->rank_holds)
+            DIOPH_TRY(dioph_images_guess(ctx, system));
+        if (!system->rank_holds || system->expanded)
+            break;
+    }
+    return DIOPH_OK;
+}
+
 /* The primes' product passes any row of [A | R] times a vector that is below 2^(minor_bits + 1) in
  * the columns of A, and below 2^det_bits in those of R. So such a product is zero if it is zero
  * modulo each prime, which decides the dependent rows here and the integer solutions later. */
-static dioph_status solve_by_images(dioph_context *ctx, dioph_system *system)
+static dioph_status solve_by_images(dioph_context *ctx, dioph_system *system, bool may_guess)
 {
-    const size_t left = system->minor_bits + 1 + system->a_bits + dioph_bits_u64(system->a->length);
+    const size_t left = system->minor_bits + 1 + dioph_system_growth(system);
     const size_t right = system->sides > 0 ? system->det_bits + system->r_bits : 0;
-    system->is_determinant = true;
+    const size_t bits = dioph_max(left, right) + 1;
     DIOPH_TRY(cut_digits(ctx, system));
-    return dioph_system_images(ctx, system, dioph_max(left, right) + 1, system->denominator, NULL);
+    dioph_images_start(system);
+    if (may_guess)
+        DIOPH_TRY(try_fewer_primes(ctx, system, bits));
+    if (system->rank_holds && !system->expanded)
+        DIOPH_TRY(dioph_images_extend(ctx, system, bits));
+    if (!system->rank_holds || system->expanded)
+        return DIOPH_OK;
+    system->is_determinant = true;
+    return dioph_images_determinant(ctx, system, system->denominator, NULL);
 }
 
 /* A long R would cost every column of N its primes, so it is lifted apart. */
@@ -109,7 +142,7 @@ static dioph_status solve_apart(dioph_context *ctx, dioph_system *system)
     const size_t sides = system->sides, minor_bits = system->minor_bits;
     system->sides = 0;
     DIOPH_TRY(dioph_system_bound(ctx, system));
-    DIOPH_TRY(solve_by_images(ctx, system));
+    DIOPH_TRY(solve_by_images(ctx, system, false));
     if (!system->rank_holds)
         return DIOPH_OK;
     DIOPH_TRY(dioph_system_expand(ctx, system));
@@ -135,7 +168,7 @@ static dioph_status solve_block(dioph_context *ctx, dioph_system *system,
         return solve_apart(ctx, system);
     const bool may_end_early = system->goal == DIOPH_GOAL_INTEGER && system->free == 0;
     if (!long_sides && !may_end_early && !prefers_lifting(system))
-        return solve_by_images(ctx, system);
+        return solve_by_images(ctx, system, true);
     DIOPH_TRY(dioph_system_lift(ctx, system));
     return system->consistent ? check_rows(ctx, system, 0, system->rank, system->height) : DIOPH_OK;
 }
@@ -157,7 +190,8 @@ static void choose_scope(dioph_system *system)
     system->sides = system->r ? system->r->length : 0;
     if (system->goal == DIOPH_GOAL_PROFILE && system->rank == m)
         system->free = skipped_columns(system);
-    if (system->goal == DIOPH_GOAL_SQUARE && system->rank < n) {
+    if ((system->goal == DIOPH_GOAL_SQUARE || system->goal == DIOPH_GOAL_DIVISOR) &&
+        system->rank < n) {
         system->free = 1; /* one dependent column proves A singular */
         system->sides = 0;
     }
@@ -213,7 +247,9 @@ dioph_status dioph_system_determinant(dioph_context *ctx, dioph_system *system, 
     DIOPH_TRY(dioph_system_bound(ctx, system));
     DIOPH_TRY(cut_digits(ctx, system));
     const size_t bits = system->det_bits + 1 - dioph_mpz_bits(system->denominator);
-    DIOPH_TRY(dioph_system_images(ctx, system, bits + 2, cofactor, system->denominator));
+    dioph_images_start(system);
+    DIOPH_TRY(dioph_images_extend(ctx, system, bits + 2));
+    DIOPH_TRY(dioph_images_determinant(ctx, system, cofactor, system->denominator));
     system->sides = sides;
     system->is_determinant = true;
     mpz_mul(system->denominator, system->denominator, cofactor);

@@ -21,42 +21,12 @@ static int sort_unknowns(dioph_store *x, size_t *cols, size_t n)
     return sign;
 }
 
-static void negate(dioph_store *x, mpz_ptr denominator)
-{
-    mpz_neg(denominator, denominator);
-    for (size_t i = 0; x && i < x->count; i++)
-        dioph_store_negate(x, i);
-}
-
-static dioph_status lowest_terms(const dioph_context *ctx, dioph_store *x, mpz_ptr denominator,
-                                 mpz_ptr common)
-{
-    if (mpz_sgn(denominator) < 0)
-        negate(x, denominator);
-    mpz_set(common, denominator);
-    for (size_t i = 0; i < x->count; i++) {
-        for (size_t j = 0; j < x->length; j++) {
-            dioph_view view;
-            mpz_srcptr entry = dioph_store_view(&view, x, i, j);
-            if (mpz_cmp_ui(common, 1) == 0)
-                return DIOPH_OK;
-            if (!mpz_divisible_p(entry, common))
-                mpz_gcd(common, common, entry);
-        }
-        DIOPH_TRY(dioph_poll(ctx));
-    }
-    mpz_divexact(denominator, denominator, common);
-    for (size_t i = 0; i < x->count; i++)
-        dioph_store_divexact(x, i, common);
-    return DIOPH_OK;
-}
-
 /* `x` is NULL if only the determinant is wanted. */
 static dioph_status solve_system(dioph_context *ctx, mpz_ptr denominator, dioph_store *x,
                                  dioph_system *system, bool least)
 {
     const size_t n = system->a->count;
-    DIOPH_TRY(dioph_system_solve(ctx, system, DIOPH_GOAL_SQUARE));
+    DIOPH_TRY(dioph_system_solve(ctx, system, x ? DIOPH_GOAL_SQUARE : DIOPH_GOAL_DIVISOR));
     if (system->rank < n)
         return DIOPH_ERR_SINGULAR;
     DIOPH_TRY(least ? dioph_system_expand(ctx, system)
@@ -65,9 +35,9 @@ static dioph_status solve_system(dioph_context *ctx, mpz_ptr denominator, dioph_
     if (x)
         dioph_store_exchange(x, &system->x);
     if (sort_unknowns(x, system->cols, n) < 0)
-        negate(x, denominator);
+        dioph_negate_fractions(x, denominator);
     if (least)
-        DIOPH_TRY(lowest_terms(ctx, x, denominator, system->t));
+        DIOPH_TRY(dioph_lowest_terms(ctx, x, denominator, system->t));
     return x ? dioph_store_narrow(x, ctx->arith.min_width) : DIOPH_OK;
 }
 
@@ -99,10 +69,8 @@ static dioph_status make_probe(dioph_store *probe, size_t n)
 {
     DIOPH_TRY(dioph_store_reset(probe, n, 1, DIOPH_WIDTH_64));
     dioph_u64 state = 0;
-    for (size_t i = 0; i < n; i++) {
-        state = state * 6364136223846793005U + 1442695040888963407U;
-        dioph_store_i64(probe, i)[0] = (dioph_i64)(state >> 57) - 64;
-    }
+    for (size_t i = 0; i < n; i++)
+        dioph_store_i64(probe, i)[0] = dioph_scramble(&state);
     return DIOPH_OK;
 }
 

@@ -70,7 +70,7 @@ static dioph_status reduce_basis(dioph_context *ctx, substitution *job, dioph_sy
     double *rows = scratch->matrix.data, *weights = images->determinants.data;
     float *steps = system->steps.data;
     for (size_t k = 0; k < images->count; k++) {
-        const dioph_modulus p = ((const dioph_modulus *)images->moduli.data)[k];
+        const dioph_modulus p = dioph_image_modulus(images, k);
         dioph_digit_powers(powers, 1, digits->depth, 1, p);
         dioph_digits_reduce(kernels, rows, stride, digits, count, powers, p);
         for (size_t s = 0; s < count; s++)
@@ -105,14 +105,14 @@ static dioph_status substitute_rows(dioph_context *ctx, size_t thread, size_t in
     DIOPH_TRY(dioph_progress(ctx, "remainders", first, system->rank));
     DIOPH_TRY(dioph_reserve_matrix(ctx, &scratch->residues, primes, stride, sizeof(float)));
     float *residues = scratch->residues.data;
-    const float *image = (const float *)images->table.data + first * part.length;
+    const float *image = dioph_image(images, 0) + first * part.length;
     dioph_basis_change change = {.rows = part.rows,
                                  .length = part.length,
                                  .columns = job->lattice->essential,
                                  .count = job->lattice->columns.count};
     for (size_t k = 0; k < primes; k++) {
         change.b = job->steps + k * change.count * job->stride;
-        change.modulus = ((const dioph_modulus *)images->moduli.data)[k];
+        change.modulus = dioph_image_modulus(images, k);
         dioph_residue_kernels_of(ctx)->change_basis(residues + k * stride,
                                                     image + k * images->stride, &change);
     }

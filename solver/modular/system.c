@@ -7,12 +7,14 @@ static void init_system(void *memory)
 {
     dioph_system *system = memory;
     mpz_inits(system->denominator, system->t, system->u, NULL);
+    dioph_fractions_init(&system->fractions);
 }
 
 static void release_system(void *memory)
 {
     dioph_system *system = memory;
     mpz_clears(system->denominator, system->t, system->u, NULL);
+    dioph_fractions_clear(&system->fractions);
     dioph_store_free(&system->x);
     dioph_store_free(&system->work);
     dioph_store_free(&system->other);
@@ -54,6 +56,8 @@ void dioph_system_close(dioph_system *system)
         return;
     if (system->images.table.bytes > KEPT_BYTES)
         dioph_buffer_free(&system->images.table);
+    if (system->steps.bytes > KEPT_BYTES)
+        dioph_buffer_free(&system->steps);
     if (system->left.planes.bytes > KEPT_BYTES)
         dioph_digits_free(&system->left);
     for (size_t k = 0; k < DIOPH_CRT_PLANS; k++)

@@ -5,6 +5,7 @@
 
 #include "solver/modular/crt.h"
 #include "solver/modular/digits.h"
+#include "solver/modular/fractions.h"
 #include "solver/modular/primes.h"
 
 /* What the caller needs, so that no more is computed. */
@@ -12,21 +13,32 @@ typedef enum dioph_goal {
     DIOPH_GOAL_PROFILE,  /* the rank and the first independent columns */
     DIOPH_GOAL_ECHELON,  /* those, and X */
     DIOPH_GOAL_SQUARE,   /* X, unless the square A is singular: then just a rank below n */
+    DIOPH_GOAL_DIVISOR,  /* the same, but only a denominator of some of X */
     DIOPH_GOAL_RATIONAL, /* the rank and X, for any independent columns */
     DIOPH_GOAL_INTEGER   /* the same, but a unique solution may count as none if not integral */
 } dioph_goal;
 
-enum { DIOPH_CRT_PLANS = 4 };
+enum { DIOPH_CRT_PLANS = 5 };
 
 /* B^-1 [N | R] modulo each of many primes. */
 typedef struct dioph_images {
-    size_t count;
+    size_t count, next_prime;
     size_t stride;                     /* between the packed floats of two primes in `table` */
     dioph_buffer moduli, determinants; /* one for each prime */
     dioph_buffer weights, table;
     const dioph_crt *crt;
-    dioph_crt plans[DIOPH_CRT_PLANS]; /* kept, since like systems need like numbers of primes */
+    dioph_crt plans[DIOPH_CRT_PLANS]; /* one for guesses; the rest are kept for like systems */
 } dioph_images;
+
+static inline float *dioph_image(const dioph_images *images, size_t k)
+{
+    return (float *)images->table.data + k * images->stride;
+}
+
+static inline dioph_modulus dioph_image_modulus(const dioph_images *images, size_t k)
+{
+    return ((const dioph_modulus *)images->moduli.data)[k];
+}
 
 /* One for each context. Whoever holds it calls nothing that would solve another. */
 typedef struct dioph_system {
@@ -51,6 +63,7 @@ typedef struct dioph_system {
     dioph_images images;
     dioph_digits left, right; /* of [B N] and R */
     dioph_primes primes;
+    dioph_fractions fractions;
     dioph_buffer order, failed, steps;
     dioph_store work, other; /* scratch */
     mpz_t t, u;
@@ -59,6 +72,19 @@ typedef struct dioph_system {
 static inline size_t dioph_system_width(const dioph_system *system)
 {
     return system->free + system->sides;
+}
+
+/* The bits that a vector can gain in its product with a row of A. */
+static inline size_t dioph_system_growth(const dioph_system *system)
+{
+    return system->a_bits + dioph_bits_u64(system->a->length);
+}
+
+/* The next of a fixed sequence of small numbers with no pattern. */
+static inline dioph_i64 dioph_scramble(dioph_u64 *state)
+{
+    *state = *state * 6364136223846793005U + 1442695040888963407U;
+    return (dioph_i64)(*state >> 57) - 64;
 }
 
 /* Entry (i, j) of [B N | R] and the dependent rows. */
@@ -106,11 +132,21 @@ DIOPH_MUST_CHECK dioph_status dioph_system_bound(dioph_context *ctx, dioph_syste
 /* fraction_free.c: does all that any goal needs, without primes. */
 DIOPH_MUST_CHECK dioph_status dioph_system_fraction_free(dioph_context *ctx, dioph_system *system);
 
-/* images.c: solves modulo primes whose product passes 2^bits, and tests the dependent rows modulo
- * each. Stops early if the rank does not hold. Else `quotient` becomes det B / divisor. */
-DIOPH_MUST_CHECK dioph_status dioph_system_images(dioph_context *ctx, dioph_system *system,
-                                                  size_t bits, mpz_ptr quotient,
-                                                  mpz_srcptr divisor);
+/* images.c: no primes yet. The digits in `left` and `right` are those of the columns in use. */
+void dioph_images_start(dioph_system *system);
+
+/* Solves modulo more primes, until their product passes 2^bits, and tests the dependent rows modulo
+ * each. Stops early if the rank does not hold. */
+DIOPH_MUST_CHECK dioph_status dioph_images_extend(dioph_context *ctx, dioph_system *system,
+                                                  size_t bits);
+
+/* remainders.c: quotient = det B / divisor, which is below a quarter of the primes' product. With
+ * no divisor, the images then stand for X = adj(B) [N | R]. */
+DIOPH_MUST_CHECK dioph_status dioph_images_determinant(dioph_context *ctx, dioph_system *system,
+                                                       mpz_ptr quotient, mpz_srcptr divisor);
+
+/* Sets `expanded` if the primes so far prove an X with a smaller denominator. */
+DIOPH_MUST_CHECK dioph_status dioph_images_guess(dioph_context *ctx, dioph_system *system);
 
 /* Row i of X, as the one vector of `out`; and all of X, into system->x. */
 DIOPH_MUST_CHECK dioph_status dioph_system_row(dioph_context *ctx, dioph_store *out,

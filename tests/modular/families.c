@@ -85,6 +85,17 @@ static void add_factors(fmpz_mat_t a, uint64_t *state, fmpz_t factor)
     mix_rows(a, state);
 }
 
+static void lengthen_rows(fmpz_mat_t a, uint64_t *state)
+{
+    fmpz_mat_t left, product;
+    init_random(left, state, a->r, a->r, 150);
+    fmpz_mat_init(product, a->r, a->c);
+    fmpz_mat_mul(product, left, a);
+    fmpz_mat_swap(product, a);
+    fmpz_mat_clear(left);
+    fmpz_mat_clear(product);
+}
+
 static void use_primes(fmpz_mat_t a, uint64_t *state, family kind, size_t bits, fmpz_t factor)
 {
     engine_primes(factor, kind == LATER_PRIMES, 2 + below(state, 10));
@@ -126,6 +137,9 @@ static void shape(fmpz_mat_t a, uint64_t *state, family kind, size_t bits, fmpz_
     case UNIMODULAR:
         make_leading_identity(a);
         mix_rows(a, state);
+        break;
+    case LOOSE_BOUND:
+        lengthen_rows(a, state);
         break;
     case MIXED_SIZES:
         fmpz_set_ui(factor, 3);

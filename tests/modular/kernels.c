@@ -125,6 +125,17 @@ static void test_remainders(dioph_context *ctx, size_t count)
     target.bits--;
     CHECK_OK(dioph_crt_run(ctx, &crt, &target, crt.weights.data, residues, SPACING));
     CHECK(oversized);
+    /* Residues of no short integer still give a congruent one. */
+    for (size_t k = 0; k < count * SPACING; k++)
+        residues[k] = (float)random_between(&state, -EDGE, EDGE);
+    target.bits = count * DIOPH_DIGIT_BITS;
+    CHECK_OK(dioph_store_reset(&found, 1, LENGTH, DIOPH_WIDTH_GMP));
+    CHECK_OK(dioph_crt_run(ctx, &crt, &target, crt.weights.data, residues, SPACING));
+    for (size_t j = 0; j < LENGTH; j++) {
+        const size_t i = j % count;
+        const double residue = dioph_residue_of(dioph_store_mpz(&found, 0) + j, moduli[i]);
+        CHECK(dioph_residue_reduce(residue - residues[i * SPACING + j], moduli[i]) == 0);
+    }
     dioph_crt_free(&crt);
     dioph_store_free(&values);
     dioph_store_free(&found);

@@ -259,6 +259,26 @@ static void test_requests(void)
     dioph_result_free(result);
 }
 
+/* Its answer is short, so it takes a fraction of the primes that the bound asks for. */
+static void test_loose_bound(dioph_context *ctx, uint64_t seed)
+{
+    describe("loose bound, seed %lu", seed);
+    enum { RANK = 24, BOUND_PRIMES = RANK * 150 / 24 };
+    uint64_t state = seed;
+    dioph_matrix *core = matrix_of_family(&state, seed % 2 ? MANY_FACTORS : DENSE, RANK, 110, 2);
+    dioph_matrix *left = random_matrix(&state, RANK + seed % 3, RANK, 150);
+    dioph_matrix *matrix = matrix_product(left, core);
+    fmpz_mat_t a;
+    to_flint(a, matrix);
+    const uint64_t before = dioph_context_counter(ctx, DIOPH_COUNTER_PRIMES);
+    check_echelon(ctx, matrix, a);
+    CHECK(dioph_context_counter(ctx, DIOPH_COUNTER_PRIMES) - before < BOUND_PRIMES / 2);
+    fmpz_mat_clear(a);
+    dioph_matrix_free(core);
+    dioph_matrix_free(left);
+    dioph_matrix_free(matrix);
+}
+
 void test_matrices(void)
 {
     static const size_t sizes[] = {1, 7, 23, 30, 63, 130};
@@ -276,5 +296,7 @@ void test_matrices(void)
         const size_t n = seed % FAMILY_COUNT < MANY_FACTORS ? 130 + seed % 16 : 48 + seed % 16;
         check_matrix(all.list[seed % all.count], seed, n, n, 3);
     }
+    for (uint64_t seed = 0; seed < scaled(4); seed++)
+        test_loose_bound(all.list[seed % all.count], seed);
     contexts_free(&all);
 }

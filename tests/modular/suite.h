@@ -20,6 +20,7 @@ typedef enum family {
     HIDDEN_RANK,  /* of low rank modulo those primes alone */
     LATER_PRIMES, /* the determinant, or just a leading minor, has the primes after the first */
     MIXED_SIZES,
+    LOOSE_BOUND, /* long entries, but a short echelon form */
     FAMILY_COUNT
 } family;
 

@@ -126,7 +126,8 @@ static void test_large_systems(const solvers *all)
         {SPARSE, 45, 70, 7, 3, true, false},       {SPARSE, 60, 90, 1, 3, true, false},
         {LOW_RANK, 50, 45, 7, 3, true, true},      {LOW_RANK, 20, 24, 7, 9000, true, false},
         {MANY_FACTORS, 30, 55, 3, 3, true, false}, {LATE_FACTOR, 30, 40, 40, 3, false, false},
-        {UNIMODULAR, 40, 50, 70, 3, false, false}, {HIDDEN_RANK, 30, 34, 3, 3, true, false},
+        {UNIMODULAR, 40, 50, 70, 3, false, false}, {LOOSE_BOUND, 28, 66, 3, 3, true, false},
+        {LOOSE_BOUND, 50, 40, 2, 3, false, false}, {HIDDEN_RANK, 30, 34, 3, 3, true, false},
         {LATER_PRIMES, 40, 44, 3, 3, true, false}};
     const size_t count = sizeof shapes / sizeof *shapes;
     for (uint64_t seed = 0; seed < scaled(count); seed++)
