@@ -88,6 +88,8 @@ static const reading tables[] = {
     {"", "x,y,b,Notes\n1,2,3,first one\n4,5,6,\n", "1 2;4 5 = 3 6 for x,y"},
     {"", "\"a \"\"q\"\", r\",=1+1,,b\n1,2,3,4\n", "1 2 3 = 4 for a \"q\", r,=1+1,x3"},
     {"matrix", "5\n6\n", "5;6"},
+    {"", "row 1\t5\t6\nrow 2\t7\t8\n", "5;7 = 6 8"},
+    {"", "row 1, 5, 6\nrow 2, 7, 8\n", "5;7 = 6 8"},
 };
 
 static const reading brackets[] = {

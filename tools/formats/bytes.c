@@ -55,7 +55,10 @@ static size_t read_bytes(reader *in, char *out, size_t size)
 
 static size_t chunk_size(const reader *in)
 {
-    return in->options.max_memory / 32 < CHUNK ? in->options.max_memory / 32 + SIGNATURE : CHUNK;
+    size_t wanted = in->options.max_memory / 32, left = span_length(in->source.memory);
+    if (in->source.descriptor < 0 && left < wanted)
+        wanted = left;
+    return wanted < CHUNK ? wanted + SIGNATURE : CHUNK;
 }
 
 static bool read_raw(reader *in)
@@ -140,7 +143,8 @@ bool source_fill(reader *in)
     line_source *source = &in->source;
     if (in->status != READ_OK || (!source->opened && !open_source(in)))
         return false;
-    size_t room = 4 * (chunk_size(in) + SIGNATURE), count = 0;
+    /* A byte becomes at most four. */
+    size_t room = (source->converting ? 4 : 1) * (chunk_size(in) + source->raw_count), count = 0;
     if (!buffer_reserve(in, &source->text, source->filled + room + LINE_SLACK, 1))
         return false;
     char *out = (char *)source->text.data + source->filled;

@@ -94,6 +94,9 @@ cell_row cells_guess(reader *in)
             continue;
         if (row.numeric == row.filled || (blanks && !best.delimiter))
             return row;
+        /* Blanks also stand inside labels, as in "row 1", so they get no credit for those. */
+        if (blanks && (cells_are_data(&best) || best.delimiter == '\t'))
+            break;
         if (!best.delimiter || row.numeric * best.filled > best.numeric * row.filled)
             best = row;
     }

@@ -68,6 +68,9 @@ static input_format numeric_format(reader *in, const cell_row *row, const cell_r
     size_t m, n;
     if (sms_starts(row))
         return FORMAT_SMS;
+    if (name_ends(in->name, ".mtx"))
+        reader_bad(in, "the %%%%MatrixMarket banner is missing; --format matrixmarket reads a "
+                       "general matrix without it");
     if (cells_are_size(row, &m, &n))
         return size_or_row(in, *row, m, n, header);
     return table_format(row->delimiter);

@@ -143,6 +143,15 @@ static bool push_row(reader *in, linear_system *out, equation_list *list)
            integers_push_mpz(in, &list->moduli, list->modulus);
 }
 
+/* 50%, 7 % 3 and 7 // 2 hold no comment. */
+static bool at_end_of_equation(const reader *in)
+{
+    if (is_line_end(*in->at) || *in->at == ',' || *in->at == ';')
+        return true;
+    const char *after = skip_blanks(in->at + (*in->at == '/' ? 2 : 1));
+    return rest_is_empty(in) && is_blank(in->at[-1]) && (*in->at == '#' || !is_digit(*after));
+}
+
 static bool read_equation(reader *in, linear_system *out, equation_list *list)
 {
     term_stack *stack = &list->stack;
@@ -158,7 +167,7 @@ static bool read_equation(reader *in, linear_system *out, equation_list *list)
     if (!read_modulus(in, list))
         return false;
     in->at = skip_blanks(in->at + (quoted && *in->at == '"'));
-    if (!rest_is_empty(in) && *in->at != ',' && *in->at != ';')
+    if (!at_end_of_equation(in))
         return expression_expected(in, "an operator or the end of the equation");
     return push_row(in, out, list);
 }
@@ -178,17 +187,23 @@ static bool is_rule(const reader *in)
     return end - in->at >= 3 && is_line_end(*skip_blanks(end));
 }
 
+/* Words with an equals sign pass as a title or a closing note, but never with arithmetic in them
+ * or between equations, where they are more likely a slip. */
 static bool read_lines(reader *in, linear_system *out, equation_list *list)
 {
+    size_t doubtful_line = 0;
     while (source_content(in)) {
         if (is_rule(in) && list->b.count)
             break;
-        if (is_rule(in))
+        bool relation = equations_has_relation(in);
+        bool arithmetic = relation && span_has_any(rest_of_line(in), "+-*");
+        if (is_rule(in) || (!arithmetic && equations_is_prose(in))) {
+            doubtful_line = relation && list->b.count ? in->source.at.line : doubtful_line;
             continue;
-        /* Words with both arithmetic and an equals sign are more likely a slip than a note. */
-        if (equations_is_prose(in) &&
-            !(equations_has_relation(in) && span_has_any(rest_of_line(in), "+*")))
-            continue;
+        }
+        if (doubtful_line)
+            return reader_fail(in, READ_BAD, doubtful_line,
+                               "this is not an equation; a note here needs a # before it");
         if (list->b.count == 0)
             out->line = in->source.at.line;
         for (skip_separators(in); !rest_is_empty(in); skip_separators(in))

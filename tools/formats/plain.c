@@ -1,10 +1,13 @@
 /* A size line and rows, as in the market split, solvediophant and 4ti2 files. */
 #include "tools/formats/state.h"
 
+#include <string.h>
+
 typedef struct plain_shape {
     size_t m, n;
     size_t width; /* of a row: n, or n + 1 with b */
     size_t line;
+    size_t stray_line; /* of numbers among the notes above it */
 } plain_shape;
 
 static const char row_hint[] = "; if the first line is a row and not a size, give --format rows";
@@ -81,25 +84,41 @@ static cell_row peek_row(reader *in)
     return row;
 }
 
-/* Decides about a line between systems that is not a size. Notes may hold numbers, but what looks
- * like a stray row or a damaged size line must not vanish among them. */
-static bool skip_note(reader *in, const cell_row *row)
+static bool is_keyword(const cell_row *row)
+{
+    span word = row->cells[row->first];
+    size_t length = strspn(word.begin, "ABCDEFGHIJKLMNOPQRSTUVWXYZ-_");
+    return row->filled == 1 && length == span_length(word);
+}
+
+/* Whether a line of numbers that is not a size can be part of the notes. */
+static bool suits_notes(const reader *in, const cell_row *row)
+{
+    if (in->stage == PLAIN_BOUNDS)
+        return row->filled > 3 || row->filled == in->plain_cols;
+    return in->stage == PLAIN_SECTION ||
+           (in->stage == PLAIN_NOTES && row->filled != in->plain_cols + 1);
+}
+
+/* Decides about a line between systems that is not a size. Notes may hold numbers, but a stray row,
+ * or a system with a damaged size line, must not vanish among them. */
+static bool skip_note(reader *in, plain_shape *shape, const cell_row *row)
 {
     size_t line = in->source.at.line;
     excerpt text = text_excerpt(span_trim(rest_of_line(in)));
-    bool is_note =
-        cells_are_prose(row) || (in->stage == PLAIN_NOTES && in->systems) ||
-        (in->stage == PLAIN_BOUNDS && (row->filled > 3 || row->filled == in->plain_cols));
-    if (!is_note && !cells_are_data(row) && in->systems) {
-        cell_row next = peek_row(in);
-        is_note = !cells_are_data(&next);
+    bool data = cells_are_data(row), is_note = cells_are_prose(row);
+    plain_stage stage = data ? in->stage : is_keyword(row) ? PLAIN_SECTION : PLAIN_NOTES;
+    if (!is_note && in->systems) {
+        cell_row next = data ? (cell_row){0} : peek_row(in);
+        is_note = data ? suits_notes(in, row) : !cells_are_data(&next);
     }
     if (!is_note)
         return reader_fail(in, READ_BAD, line, "expected a size line 'm n', not '%s'%s", text.text,
                            in->systems ? "; a note that starts with a number needs a # before it"
                                        : "");
-    if (in->stage != PLAIN_BOUNDS || !cells_are_data(row))
-        in->stage = PLAIN_NOTES;
+    if (data && stage == PLAIN_NOTES && !shape->stray_line)
+        shape->stray_line = line;
+    in->stage = stage;
     return true;
 }
 
@@ -114,7 +133,7 @@ static bool is_bare_size(const reader *in, size_t *m, size_t *n)
 /* Among notes, two numbers are a size only if a row follows. */
 static bool starts_system(reader *in, const plain_shape *shape)
 {
-    if (in->stage != PLAIN_NOTES || in->systems == 0 || shape->m == 0)
+    if (in->stage < PLAIN_NOTES || in->systems == 0 || shape->m == 0)
         return true;
     cell_row next = peek_row(in);
     return cells_are_data(&next);
@@ -134,7 +153,7 @@ static bool find_size(reader *in, plain_shape *shape)
         if (!is_bare_size(in, &shape->m, &shape->n)) {
             cell_row row = split_row(in);
             if (!cells_are_size(&row, &shape->m, &shape->n)) {
-                if (row.filled && !skip_note(in, &row))
+                if (row.filled && !skip_note(in, shape, &row))
                     return false;
                 continue;
             }
@@ -229,6 +248,9 @@ bool plain_read(reader *in, linear_system *out)
     plain_shape shape = {0};
     if (!find_size(in, &shape))
         return false;
+    if (shape.stray_line)
+        return reader_fail(in, READ_BAD, shape.stray_line,
+                           "these numbers between two systems have no size line above them");
     out->line = shape.line;
     in->stage = PLAIN_ROWS;
     /* Without rows the system has its empty b; without unknowns a row is b alone, or nothing. */

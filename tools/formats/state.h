@@ -9,7 +9,12 @@
 #include <stdio.h>
 
 /* What the last lines of a plain file were, which decides what may come next. */
-typedef enum plain_stage { PLAIN_START, PLAIN_ROWS, PLAIN_BOUNDS, PLAIN_NOTES } plain_stage;
+typedef enum plain_stage {
+    PLAIN_ROWS,
+    PLAIN_BOUNDS,
+    PLAIN_NOTES,
+    PLAIN_SECTION /* one of solvediophant's, such as SELECTEDCOLUMNS */
+} plain_stage;
 
 struct reader {
     read_options options; /* with the limits filled in */
