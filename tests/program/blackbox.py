@@ -25,7 +25,7 @@ if hasattr(sys, "set_int_max_str_digits"):
 
 
 def product(a: Matrix, b: Matrix) -> Matrix:
-    return [[sum(x * y for x, y in zip(row, col)) for col in zip(*b)] for row in a]
+    return [apply([list(col) for col in zip(*b, strict=True)], row) for row in a]
 
 
 def apply(a: Matrix, x: Sequence[int]) -> list[int]:
@@ -117,4 +117,4 @@ class ProgramTest(unittest.TestCase):
             self.text(f"generate {shape} --count {repeats} --json").splitlines() for shape in shapes
         ]
         groups.append([json.dumps({"A": [[2, 4 * k]], "b": [k]}) for k in range(repeats)])
-        return "".join(line + "\n" for lines in zip(*groups) for line in lines)
+        return "".join(line + "\n" for lines in zip(*groups, strict=True) for line in lines)

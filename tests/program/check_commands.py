@@ -18,7 +18,9 @@ class Solving(ProgramTest):
     def test_solve(self) -> None:
         answer = self.answer("solve", SYSTEM)
         self.assertEqual(set(answer), {"status", "rank", "particular", "kernel", "method", "width"})
-        self.assertEqual((answer["status"], answer["rank"], answer["width"]), ("solved", 2, "int64"))
+        self.assertEqual(
+            (answer["status"], answer["rank"], answer["width"]), ("solved", 2, "int64")
+        )
         self.assertEqual(apply(A, answer["particular"]), B)
         self.assertEqual([apply(A, row) for row in answer["kernel"]], [[0, 0], [0, 0]])
 
@@ -108,7 +110,9 @@ class OtherCommands(ProgramTest):
         self.assertEqual(product(rows["U"], SQUARE), rows["hnf"])
         columns = self.answer("hnf --transform --columns", str(A))
         self.assertEqual(product(A, columns["U"]), [[1, 0, 0, 0], [0, 1, 0, 0]])
-        signed = self.answer("hnf --method bradley --bradley-signs --bradley-classical", str(SQUARE))
+        signed = self.answer(
+            "hnf --method bradley --bradley-signs --bradley-classical", str(SQUARE)
+        )
         self.assertEqual(signed["hnf"][0], [2, -2, -8])
         self.refuses("hnf", "x/2 + y = 1", "fractions")
 
@@ -134,7 +138,9 @@ class OtherCommands(ProgramTest):
     def test_determinant_and_inverse(self) -> None:
         self.assertEqual(self.answer("det", str(SQUARE)), {"det": -144})
         answer = self.answer("inverse", str(SQUARE))
-        self.assertEqual(product(answer["numerators"], SQUARE), [[12, 0, 0], [0, 12, 0], [0, 0, 12]])
+        self.assertEqual(
+            product(answer["numerators"], SQUARE), [[12, 0, 0], [0, 12, 0], [0, 0, 12]]
+        )
         self.assertEqual(answer["denominator"], 12)
         self.assertEqual(self.answer("inverse", "[[1, 2], [2, 4]]", 1), {"status": "singular"})
         self.refuses("det", str(A), "square")
@@ -184,11 +190,18 @@ class OtherCommands(ProgramTest):
         share = os.environ["DIOPH_SHARE"]
         options = set(re.findall(r"^  (?:-., )?--([\w-]+)", self.text("--help"), re.MULTILINE))
         self.assertGreater(len(options), 40)
-        for name, dashes in [("dioph.1", "--"), ("dioph", "--"), ("_dioph", "--"), ("dioph.fish", "-l ")]:
+        for name, dashes in [
+            ("dioph.1", "--"),
+            ("dioph", "--"),
+            ("_dioph", "--"),
+            ("dioph.fish", "-l "),
+        ]:
             with open(f"{share}/{name}", encoding="utf-8") as file:
                 known = re.findall(dashes + r"([\w-]+)", file.read().replace("\\-", "-"))
             self.assertEqual(options - set(known), set(), name)
-        script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _dioph; echo "${COMPREPLY[*]}"'
+        script = (
+            'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _dioph; echo "${COMPREPLY[*]}"'
+        )
         for typed, offered in [
             ("dioph s", "solve snf search"),
             ("dioph hnf --tr", "--transform"),
@@ -223,10 +236,14 @@ class Verifying(ProgramTest):
             answer = self.answer(command, given)
             self.assertEqual(self.verdict(answer, 0), {"valid": True})
             for key, value in answer.items():
-                changed = re.sub(r"\d+", lambda digits: str(int(digits[0]) + 1), json.dumps(value), count=1)
+                changed = re.sub(
+                    r"\d+", lambda digits: str(int(digits[0]) + 1), json.dumps(value), count=1
+                )
                 if changed != json.dumps(value) and key != "width":
                     with self.subTest(command=command, key=key):
-                        self.assertFalse(self.verdict({**answer, key: json.loads(changed)}, 1)["valid"])
+                        self.assertFalse(
+                            self.verdict({**answer, key: json.loads(changed)}, 1)["valid"]
+                        )
 
     def test_rejects_half_a_kernel_and_false_refusals(self) -> None:
         self.write("input", SYSTEM)
@@ -256,7 +273,9 @@ class Verifying(ProgramTest):
         self.refuses("verify second -", "", "no answer", 1)
         self.refuses("verify second -", lines[-1][:-9], "<stdin>:1")
         lines[7], lines[14] = lines[14], lines[7]
-        self.assertIn("<stdin>:8: wrong for first:8", self.text("verify first second -", "".join(lines), 1))
+        self.assertIn(
+            "<stdin>:8: wrong for first:8", self.text("verify first second -", "".join(lines), 1)
+        )
 
 
 if __name__ == "__main__":

@@ -22,7 +22,9 @@ class Faults(ProgramTest):
         for bad, cause in [("1 3\n1 2 x 4\n", "in:10002:"), ("2 1\n1 1\n2 2\n", "in:10001:")]:
             self.write("in", good + bad + good + "1 3\nworse\n")
             for threads in (1, 3):
-                done = self.dioph(f"solve in --json --method smarandache-division --threads {threads}", status=2)
+                done = self.dioph(
+                    f"solve in --json --method smarandache-division --threads {threads}", status=2
+                )
                 self.assertEqual(done.stdout, expected)
                 self.assertIn(cause, done.stderr)
                 self.assertEqual(len(done.stderr.splitlines()), 1)
@@ -38,7 +40,9 @@ class Faults(ProgramTest):
         for threads in (1, 2):
             with (self.folder / "out").open("w") as out:
                 limit = limited(resource.RLIMIT_FSIZE, 700_001)
-                self.dioph(f"solve in --json --threads {threads}", "", 3, stdout=out, preexec_fn=limit)
+                self.dioph(
+                    f"solve in --json --threads {threads}", "", 3, stdout=out, preexec_fn=limit
+                )
             self.assertGreater(len(json_lines(self.read("out"))), 100)
 
     def test_closed_pipe(self) -> None:
@@ -52,8 +56,15 @@ class Faults(ProgramTest):
     def test_interruptions(self) -> None:
         self.write("in", "1 1\n1 1\n")
         self.write("endless", self.text(f"generate {ENDLESS_SHAPE}"))
-        for number, rest in [(signal.SIGINT, "endless"), (signal.SIGTERM, "endless"), (signal.SIGINT, "-")]:
-            child = self.start(f"{ENDLESS} in {rest} --threads 1", preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        for number, rest in [
+            (signal.SIGINT, "endless"),
+            (signal.SIGTERM, "endless"),
+            (signal.SIGINT, "-"),
+        ]:
+            child = self.start(
+                f"{ENDLESS} in {rest} --threads 1",
+                preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+            )
             assert child.stdout and child.stderr
             self.assertEqual(len(json_lines(child.stdout.readline())), 1)
             child.send_signal(number)
@@ -74,7 +85,11 @@ class Faults(ProgramTest):
         self.write("endless", self.text(f"generate {ENDLESS_SHAPE}"))
         terminal, its_end = pty.openpty()
         self.addCleanup(os.close, terminal)
-        self.start(f"{ENDLESS} endless --time-limit 60", stderr=its_end, env={**os.environ, "TERM": "xterm"})
+        self.start(
+            f"{ENDLESS} endless --time-limit 60",
+            stderr=its_end,
+            env={**os.environ, "TERM": "xterm"},
+        )
         os.close(its_end)
         self.assertRegex(os.read(terminal, 999), rb"^\r[\w ]+: \d+ of 150")
 
@@ -90,8 +105,13 @@ class Faults(ProgramTest):
         self.refuses("solve --method mgra --memory-limit 50M", wide, "--memory-limit", 3)
         # The matrices are small here; it is GMP that runs out.
         self.write("first", "x = 1")
-        self.write("in", f"x0 = 1{'0' * 400000} y\n" + "".join(f"x{i} = x0\n" for i in range(1, 400)))
-        for flags, limit in [("--memory-limit 20M", None), ("", limited(resource.RLIMIT_AS, 30 * MEGABYTE))]:
+        self.write(
+            "in", f"x0 = 1{'0' * 400000} y\n" + "".join(f"x{i} = x0\n" for i in range(1, 400))
+        )
+        for flags, limit in [
+            ("--memory-limit 20M", None),
+            ("", limited(resource.RLIMIT_AS, 30 * MEGABYTE)),
+        ]:
             done = self.dioph(f"{ENDLESS} first in --threads 1 {flags}", "", 3, preexec_fn=limit)
             self.assertIn("memory", done.stderr)
             self.assertEqual(len(json_lines(done.stdout)), 1)
@@ -99,7 +119,9 @@ class Faults(ProgramTest):
     @needs_memory_limits
     def test_threads_that_cannot_start_are_no_verdict(self) -> None:
         self.write("in", self.text("generate 2 3 --count 2000"))
-        child = self.start("solve in --threads 1000 -o out", preexec_fn=limited(resource.RLIMIT_AS, 100 * MEGABYTE))
+        child = self.start(
+            "solve in --threads 1000 -o out", preexec_fn=limited(resource.RLIMIT_AS, 100 * MEGABYTE)
+        )
         self.assertIn(child.wait(PATIENCE), (0, 3))  # 0 in a build without OpenMP
         self.assertEqual(self.files(), ["in"] if child.returncode else ["in", "out"])
 

@@ -33,7 +33,9 @@ class Ranks(ProgramTest):
     def test_output_is_byte_for_byte_the_same(self) -> None:
         self.write("a", self.mixed_batch(1500))
         self.write("b", "3x + y/2 = 4\nx + цена = 2 (mod 5)\n")
-        self.write("c", "%%MatrixMarket matrix coordinate integer general\n2 900 2\n1 1 3\n2 7 -5\n")
+        self.write(
+            "c", "%%MatrixMarket matrix coordinate integer general\n2 900 2\n1 1 3\n2 7 -5\n"
+        )
         for ranks, flags in [(1, "--json"), (2, "--certificate"), (5, "--json --threads 2")]:
             expected = self.dioph(f"solve a b c -q --stats {flags}", status=1)
             done = self.mpi(ranks, f"solve a b c -q --stats {flags}", 1)

@@ -24,7 +24,9 @@ class Forms(ProgramTest):
         words += [2**63 - 1, 1 - 2**63] * 300
         for row in (words, [*words, -(2**63), 10**19, 2**127 - 1], [*words, -(10**500)]):
             self.assertEqual(self.answer("hnf", str([[1, *row]]))["hnf"], [[1, *row]])
-            self.assertEqual(self.text("hnf --output brackets", str([[1, *row]])), f"{[[1, *row]]}\n")
+            self.assertEqual(
+                self.text("hnf --output brackets", str([[1, *row]])), f"{[[1, *row]]}\n"
+            )
 
     def test_formulas_are_the_solution(self) -> None:
         for system in (SYSTEM, "k1 - t1 + k2 = 0", "x = 0\ny = -4", f"x + {10**40}y = -1"):
@@ -39,7 +41,9 @@ class Forms(ProgramTest):
                     self.assertNotIn(f"{parts[3]}{parts[4]}", answer["names"])
                     terms[int(parts[4] or 0)] = int(parts[1] + (parts[2] or "1"))
                 column = [row[j] for row in [answer["particular"], *answer["kernel"]]]
-                self.assertEqual((left, [terms.get(k, 0) for k in range(len(column))]), (name, column))
+                self.assertEqual(
+                    (left, [terms.get(k, 0) for k in range(len(column))]), (name, column)
+                )
 
     def test_every_form_reads_back(self) -> None:
         hermite_forms: list[Matrix] = [[[2, 1], [0, 3]], [[5]], [[1, -(10**30), 0]], [[1], [0]]]
@@ -53,7 +57,9 @@ class Forms(ProgramTest):
         answer = self.answer("solve", SYSTEM)
         stacked = [answer["particular"], *answer["kernel"]]
         self.assertEqual(json.loads(self.text("solve --output brackets", SYSTEM)), stacked)
-        self.assertEqual(json.loads(self.text("solve --output brackets --part kernel", SYSTEM)), stacked[1:])
+        self.assertEqual(
+            json.loads(self.text("solve --output brackets --part kernel", SYSTEM)), stacked[1:]
+        )
         self.assertEqual(self.text("solve --output 4ti2", "2x + 4y = 1", 1), "0 2\n")
         self.assertEqual(self.text("inverse --output csv --part denominator", "[[4]]"), "4\n")
         self.refuses("inverse --output csv", "[[4]]", "numerators, denominator")
@@ -80,19 +86,26 @@ class Forms(ProgramTest):
         draw = random.Random(1).randrange
         heads = [j % (nodes - 1) + 1 for j in range(arcs)]
         ends = [(head, draw(head)) for head in heads]
-        entries = "".join(f"{a + 1} {j + 1} 1\n{b + 1} {j + 1} -1\n" for j, (a, b) in enumerate(ends))
+        entries = "".join(
+            f"{a + 1} {j + 1} 1\n{b + 1} {j + 1} -1\n" for j, (a, b) in enumerate(ends)
+        )
         header = "%%MatrixMarket matrix coordinate integer general\n"
         self.write("n.mtx", f"{header}{nodes} {arcs} {2 * arcs}\n{entries}")
         # The dense kernel alone would take 96 MB.
         limit = None if SANITIZED else limited(resource.RLIMIT_DATA, 40 << 20)
         for form in ("matrixmarket", "json", "text"):
-            self.dioph(f"kernel n.mtx --method sparse --threads 1 --output {form} -o {form}", preexec_fn=limit)
+            self.dioph(
+                f"kernel n.mtx --method sparse --threads 1 --output {form} -o {form}",
+                preexec_fn=limit,
+            )
         _, size, *triplets = self.read("matrixmarket").splitlines()
         self.assertEqual(size, f"{arcs - nodes + 1} {arcs} {len(triplets)}")
         first = {int(j) - 1: int(x) for i, j, x in map(str.split, triplets) if i == "1"}
         dense = self.read("json").partition("[[")[2].partition("]")[0].split(",")
         self.assertEqual(list(map(int, dense)), [first.get(j, 0) for j in range(arcs)])
-        self.assertEqual(self.read("text").splitlines()[1].split(), [f"x{j + 1}:{x}" for j, x in first.items()])
+        self.assertEqual(
+            self.read("text").splitlines()[1].split(), [f"x{j + 1}:{x}" for j, x in first.items()]
+        )
 
 
 class OutputFile(ProgramTest):
@@ -146,7 +159,9 @@ class OutputFile(ProgramTest):
         bases = []
         for project in ("theirs", "ours"):
             self.execute(["4ti2-graver", "-q", project], "", 0)
-            rows = [list(map(int, row.split())) for row in self.read(f"{project}.gra").splitlines()[1:]]
+            rows = [
+                list(map(int, row.split())) for row in self.read(f"{project}.gra").splitlines()[1:]
+            ]
             bases.append(sorted(max(row, [-x for x in row]) for row in rows))
         self.assertGreater(len(bases[0]), 3)
         self.assertEqual(bases[0], bases[1])

@@ -14,7 +14,9 @@ TOO_LARGE = {"sparse/trefethen_2000.sms"} | ({"sparse/trefethen_500.sms"} if SAN
 def recorded(*folders: str) -> list[tuple[str, str]]:
     with (DATA / "INDEX.tsv").open(encoding="utf-8") as index:
         rows = [(row["file"], row["answer"]) for row in csv.DictReader(index, delimiter="\t")]
-    return [row for row in rows if row[0].startswith(folders) and row[1] and row[0] not in TOO_LARGE]
+    return [
+        row for row in rows if row[0].startswith(folders) and row[1] and row[0] not in TOO_LARGE
+    ]
 
 
 class Recorded(ProgramTest):
@@ -55,10 +57,14 @@ class Recorded(ProgramTest):
         for project in ("333", "334", "grin"):
             (self.folder / f"{project}.mat").symlink_to(f"data/4ti2/{project}.mat")
             self.dioph(f"zbasis -q {project}")
-            self.assertEqual(self.answer(f"hnf {project}.lat"), self.answer(f"hnf data/4ti2/{project}.lat.chk"))
+            self.assertEqual(
+                self.answer(f"hnf {project}.lat"), self.answer(f"hnf data/4ti2/{project}.lat.chk")
+            )
 
     def test_market_split_stays_in_fixed_width(self) -> None:
-        files = " ".join(f"data/market-split/{path.name}" for path in DATA.glob("market-split/*.dat"))
+        files = " ".join(
+            f"data/market-split/{path.name}" for path in DATA.glob("market-split/*.dat")
+        )
         done = self.dioph(f"solve {files} --json --stats")
         self.assertEqual(json.loads(done.stderr)["widths"]["gmp"], 0)
         self.assertIn("42 answers", self.text(f"verify {files} -", done.stdout))

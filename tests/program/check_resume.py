@@ -12,7 +12,12 @@ RESUME = "solve in --json -o out --resume"
 class Resuming(ProgramTest):
     def test_from_any_point(self) -> None:
         self.write("in", self.mixed_batch(6))
-        for command, status in [("solve", 1), ("kernel", 0), ("solve --rational", 0), ("solve --modulus 9", 0)]:
+        for command, status in [
+            ("solve", 1),
+            ("kernel", 0),
+            ("solve --rational", 0),
+            ("solve --modulus 9", 0),
+        ]:
             whole = self.text(f"{command} in --json", status=status)
             first = whole.index("\n")
             for size in (0, 5, first, first + 1, len(whole) // 2, len(whole) - 1, len(whole)):
@@ -21,10 +26,15 @@ class Resuming(ProgramTest):
                 self.assertEqual(self.read("out"), whole)
 
     def test_kept_answers_are_not_solved_again(self) -> None:
-        self.write("in", self.text("generate 6 4 --count 20") + self.text("generate 4 9 --count 30 --range 1") + self.text(f"generate 2 4 --count 10 --range {10**40}"))
+        self.write(
+            "in",
+            self.text("generate 6 4 --count 20")
+            + self.text("generate 4 9 --count 30 --range 1")
+            + self.text(f"generate 2 4 --count 10 --range {10**40}"),
+        )
         lines = self.text("solve in --json").splitlines(keepends=True)
         self.write("out", "".join(lines[:55]))
-        self.assertEqual(json.loads(self.dioph(RESUME + " --stats").stderr)["systems"], 1 + 5)
+        self.assertEqual(json.loads(self.dioph(RESUME + " --stats").stderr)["systems"], 2 + 5)
         self.assertEqual(self.read("out"), "".join(lines))
 
     def test_other_input_is_refused(self) -> None:
@@ -65,7 +75,9 @@ class Resuming(ProgramTest):
         self.assertEqual((self.files(), self.read("out")), (["out", "out.partial"], "older"))
         self.write("in", batch)
         self.dioph(RESUME)
-        self.assertEqual((self.files(), self.read("out")), (["in", "out"], self.text("solve in --json")))
+        self.assertEqual(
+            (self.files(), self.read("out")), (["in", "out"], self.text("solve in --json"))
+        )
 
 
 if __name__ == "__main__":

@@ -29,8 +29,13 @@ class Searching(ProgramTest):
         bounded = SYSTEM + "BOUNDS 4\n3 2 5 1\n"
         self.assertEqual(self.found("", bounded), by_brute_force(*map(range, (4, 3, 6, 2))))
         self.assertEqual(self.found("--upper 2", bounded), by_brute_force(*[range(3)] * 4))
-        self.assertEqual(self.found("--lower -2,0,-inf,0 --upper 2,2,+inf,2"), by_brute_force(range(-2, 3), range(3), range(-20, 20), range(3)))
-        self.assertEqual(self.found("--lower 0 --upper 20 --modulus 7", "3x = 1"), [[5], [12], [19]])
+        self.assertEqual(
+            self.found("--lower -2,0,-inf,0 --upper 2,2,+inf,2"),
+            by_brute_force(range(-2, 3), range(3), range(-20, 20), range(3)),
+        )
+        self.assertEqual(
+            self.found("--lower 0 --upper 20 --modulus 7", "3x = 1"), [[5], [12], [19]]
+        )
         self.refuses("search --lower 1,2", SYSTEM, "2 bounds for 4")
         self.refuses("search --lower inf", SYSTEM, "or -inf")
         self.refuses("search --count --lower 0", SYSTEM, "bound")
@@ -41,7 +46,9 @@ class Searching(ProgramTest):
         self.assertIn(self.answer(f"search {box}", SYSTEM)["solutions"][0], every)
         self.assertEqual(self.answer(f"search {box} --count", SYSTEM)["count"], len(every))
         self.assertEqual(self.text(f"search {box} --count", SYSTEM), f"{len(every)}\n")
-        self.assertEqual(sorted(json.loads(self.text(f"search {box} --all --output brackets", SYSTEM))), every)
+        self.assertEqual(
+            sorted(json.loads(self.text(f"search {box} --all --output brackets", SYSTEM))), every
+        )
         self.assertEqual(self.text("search --shortest", "x + 2y = -10"), "x = -2, y = -4\n")
         none = self.answer("search --lower 0", "6a + 9b + 20c = 43", 1)
         self.assertEqual((none["status"], none["count"], none["solutions"]), ("unsolvable", 0, []))
@@ -80,11 +87,14 @@ class Searching(ProgramTest):
     def test_verify(self) -> None:
         self.write("in", SYSTEM)
         box = "--lower -2 --upper 2"
-        right = {goal: self.answer(f"search in {box} --{goal}") for goal in ("first", "all", "count", "shortest")}
+        right = {
+            goal: self.answer(f"search in {box} --{goal}")
+            for goal in ("first", "all", "count", "shortest")
+        }
         for answer in right.values():
             self.dioph(f"verify in - {box}", json.dumps(answer))
         every, count = right["all"]["solutions"], right["all"]["count"]
-        for goal, change, fault in [
+        wrong: list[tuple[str, dict[str, Any], str]] = [
             ("first", {"solutions": [[0, 0, 0, 0]]}, "particular"),
             ("first", {"solutions": [[3, 0, 1, 0]]}, "particular"),
             ("first", {"solutions": [[1, 0, 0]]}, "shape"),
@@ -94,7 +104,8 @@ class Searching(ProgramTest):
             ("all", {"solutions": [every[1], *every[1:]]}, "dependent"),
             ("count", {"count": count + 1}, "incomplete"),
             ("shortest", {"solutions": [[2, 1, 2, 0]]}, "unreduced"),
-        ]:
+        ]
+        for goal, change, fault in wrong:
             verdict = self.answer(f"verify in - {box}", json.dumps({**right[goal], **change}), 1)
             self.assertEqual(verdict["fault"], fault, change)
 

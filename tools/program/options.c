@@ -210,7 +210,7 @@ SETTER(set_read_flag)
 #define GOAL(goal) .set = set_goal, .detail = (goal)
 
 static const option options[] = {
-    {GROUP_PROBLEM, MATRIX_COMMANDS | GCD | ZBASIS, "method", "M", "the algorithm (auto)",
+    {GROUP_PROBLEM, MATRIX_COMMANDS | GCD | VERIFY | ZBASIS, "method", "M", "the algorithm (auto)",
      .set = set_method, .choice = method_choice},
     {GROUP_PROBLEM, SOLVE | KERNEL | HNF | SNF | GCD | VERIFY | ZBASIS, "reduce", NULL,
      "a short answer: LLL-reduced kernel, small solution and transforms", FLAG(DIOPH_REDUCE)},
@@ -269,8 +269,8 @@ static const option options[] = {
     {GROUP_OUTPUT, EVERY, "quiet", NULL, "no remarks or progress on standard error, only errors",
      SWITCH(quiet), .letter = 'q'},
 
-    {GROUP_RUNNING, READING, "threads", "N",
-     "how many threads (the cores that the process may use)", .set = set_threads},
+    {GROUP_RUNNING, EVERY, "threads", "N", "how many threads (the cores that the process may use)",
+     .set = set_threads},
     {GROUP_RUNNING, EVERY, "time-limit", "SECONDS",
      "stop the run after this long, with status 3; 0 is never", .set = set_time_limit},
     {GROUP_RUNNING, EVERY, "memory-limit", "BYTES",

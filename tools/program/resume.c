@@ -15,13 +15,20 @@ typedef struct resumption {
     recogniser quick;
     job current;
     text fresh;
-    bool options_agree; /* a solution has come out the same again */
+    size_t freedom_seen; /* the most of any solution that has come out the same again */
 } resumption;
 
 static bool refuse(session *run, uint64_t line, const char *cause)
 {
     return fail(&run->why, OUTCOME_BAD, "%s:%llu: cannot resume: %s", run->out->sink->name,
                 (unsigned long long)line, cause);
+}
+
+/* Options such as --reduce show only where the answer is not unique, and best in a wide kernel. */
+static size_t freedom(const job *current)
+{
+    size_t m = dioph_matrix_rows(current->system.a), n = dioph_matrix_cols(current->system.a);
+    return 1 + (n > m) + (n > m + 1) + (n > m + 3);
 }
 
 /* Answers the system again; `line`, whole or not, must be how that answer starts. */
@@ -33,7 +40,8 @@ static bool answers_the_same(resumption *self, const char *line, size_t length)
     if (length > self->fresh.size || memcmp(line, self->fresh.data, length) != 0)
         return refuse(self->run, self->current.index + 1,
                       "this answer belongs to other input or other options");
-    self->options_agree |= dioph_result_solvable(self->current.result);
+    if (dioph_result_solvable(self->current.result) && freedom(&self->current) > self->freedom_seen)
+        self->freedom_seen = freedom(&self->current);
     return true;
 }
 
@@ -56,7 +64,7 @@ static bool match_lines(resumption *self, intake *from, FILE *lines)
         if (!intake_next(from, &self->current))
             good = !from->why->status &&
                    refuse(run, from->count + 1, "there are more answers than systems");
-        else if (ended || !self->options_agree ||
+        else if (ended || freedom(&self->current) > self->freedom_seen ||
                  !recognise(&self->quick, line, &self->current.system))
             good = answers_the_same(self, line, (size_t)length);
         if (good && ended)
