@@ -22,7 +22,8 @@ class Forms(ProgramTest):
         sizes = [10**k for k in range(19)] + [2**k for k in range(63)]
         words = [sign * (size + step) for size in sizes for step in (-1, 0, 1) for sign in (1, -1)]
         words += [2**63 - 1, 1 - 2**63] * 300
-        for row in (words, [*words, -(2**63), 10**19, 2**127 - 1], [*words, -(10**500)]):
+        wide = [(-10) ** k + step for k in range(18, 700, 3) for step in (-1, 0)]
+        for row in (words, wide, [*words, -(2**63), 10**19, 2**127 - 1], [*words, -(10**500)]):
             self.assertEqual(self.answer("hnf", str([[1, *row]]))["hnf"], [[1, *row]])
             self.assertEqual(
                 self.text("hnf --output brackets", str([[1, *row]])), f"{[[1, *row]]}\n"
@@ -132,7 +133,7 @@ class OutputFile(ProgramTest):
     def test_streams_are_written_in_place(self) -> None:
         expected = self.text("solve", SYSTEM)
         (self.folder / "stdout").symlink_to("/dev/fd/1")
-        for name in ("stdout", "/dev/stdout"):
+        for name in ("stdout", "/dev/fd/1"):
             self.assertEqual(self.text(f"solve -o {name}", SYSTEM), expected)
         with self.write("log", "before\n").open("a") as log:
             self.dioph("solve -o stdout", SYSTEM, stdout=log)

@@ -61,6 +61,19 @@ class Recorded(ProgramTest):
                 self.answer(f"hnf {project}.lat"), self.answer(f"hnf data/4ti2/{project}.lat.chk")
             )
 
+    def test_counts(self) -> None:
+        records = recorded("market-split/ms_03", "market-split/ms_04", "bounded/eqs", "bounded/in_")
+        self.assertEqual(len(records), 15)
+        for name, record in records:
+            self.assertEqual("count " + self.text(f"search --count data/{name}"), record + "\n")
+
+    def test_frobenius_numbers(self) -> None:
+        for name, record in recorded("knapsack/"):
+            largest = int(record.removeprefix("frobenius "))
+            words = f"search data/{name} --rhs - --lower 0 --json"
+            answers = json_lines(self.text(words, f"[[{largest}], [{largest + 1}]]", 1))
+            self.assertEqual([each["status"] for each in answers], ["unsolvable", "solved"])
+
     def test_market_split_stays_in_fixed_width(self) -> None:
         files = " ".join(
             f"data/market-split/{path.name}" for path in DATA.glob("market-split/*.dat")

@@ -7,6 +7,9 @@
  * before it will take. */
 enum { WORD_ROOM = 24, ENTRIES_AT_ONCE = 256 };
 
+/* Beyond this, GMP's divide and conquer is faster. */
+enum { MOST_LIMBS = 32 };
+
 static const uint64_t EIGHT_DIGITS = 100000000;
 
 #define DIGITS_1(p) p "0", p "1", p "2", p "3", p "4", p "5", p "6", p "7", p "8", p "9"
@@ -56,19 +59,24 @@ static inline void write_eight(char *at, uint32_t value)
     memcpy(at + 4, groups[value % 10000], 4);
 }
 
+static inline void write_twenty(char *at, uint64_t value)
+{
+    uint64_t high = value / EIGHT_DIGITS;
+    memcpy(at, groups[high / EIGHT_DIGITS], 4);
+    write_eight(at + 4, (uint32_t)(high % EIGHT_DIGITS));
+    write_eight(at + 12, (uint32_t)(value % EIGHT_DIGITS));
+}
+
 /* These return the start of the number. */
 static inline char *unsigned_before(char *end, uint64_t value)
 {
     if (value < 10000) {
         memcpy(end - 4, groups[value], 4);
-    } else {
-        uint64_t high = value / EIGHT_DIGITS;
+    } else if (value < EIGHT_DIGITS * EIGHT_DIGITS) {
+        write_eight(end - 16, (uint32_t)(value / EIGHT_DIGITS));
         write_eight(end - 8, (uint32_t)(value % EIGHT_DIGITS));
-        if (high >= EIGHT_DIGITS) {
-            memcpy(end - 20, groups[high / EIGHT_DIGITS], 4);
-            high %= EIGHT_DIGITS;
-        }
-        write_eight(end - 16, (uint32_t)high);
+    } else {
+        write_twenty(end - 20, value);
     }
     return end - digit_count(value);
 }
@@ -100,27 +108,53 @@ static void put_word(text *out, int64_t value)
     put_scratch(out, signed_before(end, value), end);
 }
 
+/* Peels off 19 digits at a time, at the cost of a division for each remaining limb. */
+static void put_limbs(text *out, mpz_srcptr value)
+{
+    mp_limb_t limbs[MOST_LIMBS];
+    size_t size = mpz_size(value);
+    memcpy(limbs, mpz_limbs_read(value), size * sizeof *limbs);
+    char scratch[(MOST_LIMBS + 1) * WORD_ROOM], *end = scratch + sizeof scratch, *at = end;
+    for (; size > 1; size -= !limbs[size - 1], at -= 19) {
+        uint64_t low = mpn_divrem_1(limbs, 0, limbs, (mp_size_t)size, powers_of_ten[19]);
+        write_twenty(at - 20, low);
+    }
+    at = unsigned_before(at, limbs[0]);
+    at[-1] = '-';
+    at -= mpz_sgn(value) < 0;
+    put_bytes(out, at, (size_t)(end - at));
+}
+
 void put_mpz(text *out, mpz_srcptr value)
 {
     if (mpz_fits_slong_p(value)) {
         put_word(out, mpz_get_si(value));
-        return;
+    } else if (GMP_NUMB_BITS == 64 && mpz_size(value) <= MOST_LIMBS) {
+        put_limbs(out, value);
+    } else {
+        char *at = text_room(out, mpz_sizeinbase(value, 10) + 2);
+        out->size += strlen(mpz_get_str(at, 10, value));
     }
-    char *at = text_room(out, mpz_sizeinbase(value, 10) + 2);
-    out->size += strlen(mpz_get_str(at, 10, value));
+}
+
+static void put_entry_with(text *out, mpz_ptr scratch, const dioph_matrix *matrix, size_t row,
+                           size_t col)
+{
+    int64_t word;
+    if (dioph_matrix_get_i64(&word, matrix, row, col)) {
+        must_succeed(dioph_matrix_get_mpz(scratch, matrix, row, col));
+        put_mpz(out, scratch);
+    } else {
+        put_word(out, word);
+    }
 }
 
 void put_entry(text *out, const dioph_matrix *matrix, size_t row, size_t col)
 {
-    int64_t word;
-    if (!dioph_matrix_get_i64(&word, matrix, row, col)) {
-        put_word(out, word);
-        return;
-    }
-    size_t room = dioph_matrix_str_size(matrix, row, col);
-    char *at = text_room(out, room);
-    must_succeed(dioph_matrix_get_str(at, room, matrix, row, col));
-    out->size += strlen(at);
+    mpz_t scratch;
+    mpz_init(scratch);
+    put_entry_with(out, scratch, matrix, row, col);
+    mpz_clear(scratch);
 }
 
 static size_t next_block(size_t remaining)
@@ -160,16 +194,21 @@ static void put_entries(text *out, const dioph_matrix *matrix, size_t row, const
 {
     size_t cols = dioph_matrix_cols(matrix);
     bool sparse = dioph_matrix_is_sparse(matrix);
+    mpz_t scratch;
+    mpz_init(scratch);
     for (size_t col = 0; col < cols; col++) {
         if (sparse) {
             size_t next = dioph_matrix_next_nonzero(matrix, row, col);
             put_zeros(out, next - col, separator);
             if ((col = next) == cols)
-                return;
+                break;
         }
-        put_entry(out, matrix, row, col);
-        put(out, separator);
+        put_entry_with(out, scratch, matrix, row, col);
+        put_char(out, separator[0]);
+        if (separator[1])
+            put_char(out, separator[1]);
     }
+    mpz_clear(scratch);
 }
 
 void put_row(text *out, const dioph_matrix *matrix, size_t row, const char *separator)
