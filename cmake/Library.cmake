@@ -34,16 +34,6 @@ if(TARGET OpenMP::OpenMP_C AND DIOPH_WITH_OPENMP)
   target_link_libraries(dioph_objects PRIVATE OpenMP::OpenMP_C)
 endif()
 
-foreach(entry lattice/engine modular/engine modular/rational lattice/reduce forms/canonical
-        certificate/certificate bradley/bradley sparse/sparse esmaeili/esmaeili
-        smarandache/smarandache gra/gra)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/solver/${entry}.c)
-    string(MAKE_C_IDENTIFIER ${entry} name)
-    file(GLOB dispatch_sources solver/solve/*.c)
-    set_property(SOURCE ${dispatch_sources} APPEND PROPERTY COMPILE_DEFINITIONS HAS_${name})
-  endif()
-endforeach()
-
 foreach(kind static shared)
   string(TOUPPER ${kind} type)
   add_library(dioph_${kind} ${type} $<TARGET_OBJECTS:dioph_objects>)

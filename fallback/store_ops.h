@@ -68,6 +68,9 @@ DIOPH_MUST_CHECK dioph_status dioph_store_scale(dioph_arith *arith, dioph_store 
 /* v[i] /= divisor, which divides every entry. */
 void dioph_store_divexact(dioph_store *store, size_t i, mpz_srcptr divisor);
 
+/* dioph_store_bits on the SIMD kernels. */
+size_t dioph_store_bits_fast(const dioph_arith *arith, const dioph_store *store);
+
 /* out = x[i] . y[k], for vectors of one length in stores of any widths. */
 void dioph_store_dot(const dioph_arith *arith, mpz_ptr out, const dioph_store *x, size_t i,
                      const dioph_store *y, size_t k);

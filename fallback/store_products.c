@@ -1,7 +1,15 @@
-/* Dot products and matrix products of stores. */
+/* Sizes, dot products and matrix products of stores. */
 #include "fallback/store_ops.h"
 
 #include "kernels/columns/columns.h"
+
+size_t dioph_store_bits_fast(const dioph_arith *arith, const dioph_store *store)
+{
+    const size_t entries = store->count * store->stride;
+    if (store->width != DIOPH_WIDTH_64 || entries == 0)
+        return dioph_store_bits(store);
+    return dioph_bits_u64(arith->kernels->magnitude_i64(dioph_store_i64(store, 0), entries));
+}
 
 /* False when the product needs GMP. */
 static bool dot_words(dioph_i128 *out, const dioph_store *x, size_t i, const dioph_store *y,

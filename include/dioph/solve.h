@@ -10,7 +10,7 @@ extern "C" {
 
 /* Solves the m x n system, of any shape and rank. `b` is a vector of m entries, or NULL for zero.
  * A solvable system gives PARTICULAR (1 x n) and KERNEL (n - rank rows): the solutions are exactly
- * PARTICULAR plus the integer combinations of KERNEL's rows.
+ * PARTICULAR plus the integer combinations of KERNEL's rows. KERNEL may be held sparse.
  *
  * Flags: DIOPH_REDUCE or DIOPH_CANONICAL (not both). DIOPH_RATIONAL adds DENOMINATOR, by which
  * PARTICULAR is divided. DIOPH_CERTIFICATE gives an unsolvable system CERTIFICATE and DENOMINATOR.

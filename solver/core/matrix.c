@@ -113,6 +113,15 @@ dioph_status dioph_matrix_import_i64(dioph_matrix *matrix, size_t rows, size_t c
     return DIOPH_OK;
 }
 
+static dioph_status export_nonzeros(int64_t *out, const dioph_matrix *matrix, size_t row)
+{
+    const size_t cols = dioph_matrix_cols(matrix);
+    memset(out, 0, cols * sizeof *out);
+    for (size_t j = 0; (j = dioph_matrix_next_nonzero(matrix, row, j)) < cols; j++)
+        DIOPH_TRY(dioph_matrix_get_i64(out + j, matrix, row, j));
+    return DIOPH_OK;
+}
+
 dioph_status dioph_matrix_export_i64(int64_t *out, const dioph_matrix *matrix)
 {
     const size_t rows = dioph_matrix_rows(matrix), cols = dioph_matrix_cols(matrix);
@@ -122,8 +131,8 @@ dioph_status dioph_matrix_export_i64(int64_t *out, const dioph_matrix *matrix)
         const int64_t *row = dioph_matrix_row_i64(matrix, i);
         if (row)
             memcpy(out, row, cols * sizeof *out);
-        for (size_t j = 0; j < cols && !row; j++)
-            DIOPH_TRY(dioph_matrix_get_i64(out + j, matrix, i, j));
+        else
+            DIOPH_TRY(export_nonzeros(out, matrix, i));
     }
     return DIOPH_OK;
 }

@@ -1,7 +1,6 @@
 /* Keeping the factorisation, and keeping its numbers small. */
 #include "solver/incremental/basis.h"
 
-#include "kernels/columns/columns.h"
 #include "solver/lattice/lll.h"
 
 /* Entries may grow to this size unshortened: a dot product with a small row still fits int64. */
@@ -77,18 +76,10 @@ dioph_status dioph_basis_substitute(const dioph_basis_job *job, dioph_store *x, 
     return DIOPH_OK;
 }
 
-static size_t bits_of(const dioph_context *ctx, const dioph_store *store)
-{
-    if (store->width != DIOPH_WIDTH_64 || store->count * store->stride == 0)
-        return dioph_store_bits(store);
-    return dioph_bits_u64(
-        ctx->arith.kernels->magnitude_i64(dioph_store_i64(store, 0), store->count * store->stride));
-}
-
 static size_t basis_bits(const dioph_basis_job *job)
 {
-    return dioph_max(bits_of(job->ctx, &job->basis->kernel),
-                     bits_of(job->ctx, &job->basis->pivots));
+    return dioph_max(dioph_store_bits_fast(&job->ctx->arith, &job->basis->kernel),
+                     dioph_store_bits_fast(&job->ctx->arith, &job->basis->pivots));
 }
 
 /* From the last pivot up, shortening each before the earlier ones use it: otherwise their sizes
@@ -128,7 +119,7 @@ static dioph_status shorten(const dioph_basis_job *job)
     for (size_t k = 0; k < sizeof stores / sizeof *stores; k++)
         DIOPH_TRY(dioph_store_narrow(stores[k], ctx->arith.min_width));
     basis->basis_limit = (3 * basis_bits(job) + 1) / 2;
-    basis->point_limit = (3 * bits_of(ctx, &basis->point) + 1) / 2;
+    basis->point_limit = (3 * dioph_store_bits_fast(&ctx->arith, &basis->point) + 1) / 2;
     return DIOPH_OK;
 }
 
@@ -140,8 +131,8 @@ dioph_status dioph_basis_require_hermite(const dioph_basis_job *job)
 dioph_status dioph_basis_keep_small(const dioph_basis_job *job, size_t thirds)
 {
     const dioph_basis *basis = job->basis;
-    const bool small =
-        3 * basis_bits(job) <= thirds * dioph_max(basis->basis_limit, FREE_BITS) &&
-        3 * bits_of(job->ctx, &basis->point) <= thirds * dioph_max(basis->point_limit, FREE_BITS);
+    const bool small = 3 * basis_bits(job) <= thirds * dioph_max(basis->basis_limit, FREE_BITS) &&
+                       3 * dioph_store_bits_fast(&job->ctx->arith, &basis->point) <=
+                           thirds * dioph_max(basis->point_limit, FREE_BITS);
     return small ? DIOPH_OK : shorten(job);
 }

@@ -3,11 +3,16 @@
 #define DIOPH_SOLVER_SOLVE_AUTO_H
 
 #include "solver/core/engine.h"
-#include "solver/core/matrix.h"
+#include "solver/core/result.h"
 
-/* dioph_auto_solve, which also says what it used. */
-DIOPH_MUST_CHECK dioph_status dioph_auto_choose(dioph_context *ctx, dioph_solution *out,
-                                                dioph_method *used, const dioph_store *a,
-                                                const dioph_store *b);
+/* Runs MGRA if it promises to be the fastest, and sets *finished unless growth sets in. */
+DIOPH_MUST_CHECK dioph_status dioph_auto_try_mgra(dioph_context *ctx, dioph_solution *out,
+                                                  bool *finished, const dioph_store *a,
+                                                  const dioph_store *b);
+
+/* The same for the sparse method, which fills a result that has been entered. */
+DIOPH_MUST_CHECK dioph_status dioph_auto_try_sparse(dioph_context *ctx, dioph_result *result,
+                                                    bool *finished, const dioph_matrix *a,
+                                                    const dioph_store *b);
 
 #endif

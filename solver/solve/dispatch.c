@@ -1,61 +1,28 @@
 #include "solver/solve/dispatch.h"
 
-#include "solver/rosser/rosser.h"
-#include "solver/solve/auto.h"
-#ifdef HAS_bradley_bradley
 #include "solver/bradley/bradley.h"
-#endif
-#ifdef HAS_certificate_certificate
 #include "solver/certificate/certificate.h"
-#endif
-#ifdef HAS_esmaeili_esmaeili
 #include "solver/esmaeili/esmaeili.h"
-#endif
-#ifdef HAS_forms_canonical
 #include "solver/forms/canonical.h"
-#endif
-#ifdef HAS_gra_gra
 #include "solver/gra/gra.h"
-#endif
-#ifdef HAS_lattice_engine
 #include "solver/lattice/engine.h"
-#endif
-#ifdef HAS_lattice_reduce
 #include "solver/lattice/reduce.h"
-#endif
-#ifdef HAS_modular_engine
 #include "solver/modular/engine.h"
-#endif
-#ifdef HAS_modular_rational
 #include "solver/modular/rational.h"
-#endif
-#ifdef HAS_smarandache_smarandache
+#include "solver/rosser/rosser.h"
 #include "solver/smarandache/smarandache.h"
-#endif
-#ifdef HAS_sparse_sparse
+#include "solver/solve/auto.h"
 #include "solver/sparse/sparse.h"
-#endif
 
 /* The methods on dense rows. */
 static dioph_engine *const engines[DIOPH_METHOD_SMARANDACHE_CONGRUENCE + 1] = {
     [DIOPH_METHOD_MGRA] = dioph_mgra_solve,
-#ifdef HAS_lattice_engine
     [DIOPH_METHOD_LATTICE] = dioph_lattice_solve,
-#endif
-#ifdef HAS_modular_engine
     [DIOPH_METHOD_MODULAR] = dioph_modular_solve,
-#endif
-#ifdef HAS_gra_gra
     [DIOPH_METHOD_GRA] = dioph_gra_solve,
     [DIOPH_METHOD_LDSSBR] = dioph_ldssbr_solve,
-#endif
-#ifdef HAS_bradley_bradley
     [DIOPH_METHOD_BRADLEY] = dioph_bradley_solve,
-#endif
-#ifdef HAS_esmaeili_esmaeili
     [DIOPH_METHOD_ESMAEILI] = dioph_esmaeili_solve,
-#endif
-#ifdef HAS_smarandache_smarandache
     [DIOPH_METHOD_SMARANDACHE_1] = dioph_smarandache_1_solve,
     [DIOPH_METHOD_SMARANDACHE_2] = dioph_smarandache_2_solve,
     [DIOPH_METHOD_SMARANDACHE_3] = dioph_smarandache_3_solve,
@@ -63,7 +30,6 @@ static dioph_engine *const engines[DIOPH_METHOD_SMARANDACHE_CONGRUENCE + 1] = {
     [DIOPH_METHOD_SMARANDACHE_5] = dioph_smarandache_5_solve,
     [DIOPH_METHOD_SMARANDACHE_DIVISION] = dioph_smarandache_division_solve,
     [DIOPH_METHOD_SMARANDACHE_CONGRUENCE] = dioph_smarandache_congruence_solve,
-#endif
 };
 
 /* One call. The solution borrows the result's stores, so that a warm call allocates nothing. */
@@ -71,16 +37,10 @@ typedef struct job {
     dioph_result *result;
     const dioph_matrix *a;
     const dioph_store *b;
-    const dioph_store *rows; /* NULL until the dense rows are needed */
+    const dioph_store *rows; /* of `a`, dense */
     dioph_store expanded;
     dioph_solution solution;
 } job;
-
-static dioph_status need_rows(dioph_context *ctx, job *call)
-{
-    return call->rows ? DIOPH_OK
-                      : dioph_matrix_dense(&ctx->arith, &call->rows, &call->expanded, call->a);
-}
 
 static void exchange_parts(job *call)
 {
@@ -92,61 +52,56 @@ static void exchange_parts(job *call)
 static dioph_status solve_rational(dioph_context *ctx, job *call)
 {
     dioph_store *denominator = dioph_result_give(call->result, DIOPH_PART_DENOMINATOR);
-    (void)denominator;
-#ifdef HAS_bradley_bradley
     if (ctx->options.method == DIOPH_METHOD_BRADLEY)
         return dioph_bradley_rational(ctx, &call->solution, denominator, call->rows, call->b);
-#endif
-#ifdef HAS_modular_rational
     if (ctx->options.method == DIOPH_METHOD_AUTO || ctx->options.method == DIOPH_METHOD_MODULAR) {
         call->result->method = DIOPH_METHOD_MODULAR;
         return dioph_modular_rational(ctx, &call->solution, denominator, call->rows, call->b);
     }
-#endif
     return dioph_fail(ctx, DIOPH_ERR_UNSUPPORTED,
                       "method %s does not solve over the rationals: use auto, modular or bradley",
                       dioph_method_name(ctx->options.method));
 }
 
-/* Sets *reduced if the answer needs no further reduction. */
-static dioph_status solve_dense(dioph_context *ctx, job *call, bool *reduced)
+/* Sets *normal if the answer is already in the form that the flags ask for. */
+static dioph_status solve_auto(dioph_context *ctx, job *call, bool *normal)
+{
+    dioph_method *used = &call->result->method;
+    bool finished;
+    if (ctx->options.flags & DIOPH_REDUCE) {
+        *normal = true;
+        return dioph_reduced_solve(ctx, &call->solution, used, call->rows, call->b);
+    }
+    DIOPH_TRY(dioph_auto_try_mgra(ctx, &call->solution, &finished, call->rows, call->b));
+    *used = finished ? DIOPH_METHOD_MGRA : DIOPH_METHOD_MODULAR;
+    if (finished)
+        return DIOPH_OK;
+    *normal = ctx->options.flags & DIOPH_CANONICAL;
+    return (*normal ? dioph_canonical_solve : dioph_modular_solve)(ctx, &call->solution, call->rows,
+                                                                   call->b);
+}
+
+static dioph_status solve_dense(dioph_context *ctx, job *call, bool *normal)
 {
     const dioph_method method = ctx->options.method;
-    DIOPH_TRY(need_rows(ctx, call));
+    DIOPH_TRY(dioph_matrix_dense(&ctx->arith, &call->rows, &call->expanded, call->a));
     if (ctx->options.flags & DIOPH_RATIONAL)
         return solve_rational(ctx, call);
-    if (method != DIOPH_METHOD_AUTO && !engines[method])
-        return DIOPH_ERR_UNSUPPORTED;
     if (method != DIOPH_METHOD_AUTO)
         return engines[method](ctx, &call->solution, call->rows, call->b);
-    *reduced = ctx->options.flags & DIOPH_REDUCE;
-#ifdef HAS_lattice_reduce
-    if (*reduced)
-        return dioph_reduced_solve(ctx, &call->solution, &call->result->method, call->rows,
-                                   call->b);
-#else
-    *reduced = false;
-#endif
-    return dioph_auto_choose(ctx, &call->solution, &call->result->method, call->rows, call->b);
+    return solve_auto(ctx, call, normal);
 }
 
 /* Brings a solution into the form that the flags ask for. */
 static dioph_status normalise(dioph_context *ctx, job *call)
 {
     const uint32_t flags = ctx->options.flags;
-    (void)call;
-#ifdef HAS_forms_canonical
     if ((flags & DIOPH_CANONICAL) && (flags & DIOPH_RATIONAL))
         return dioph_canonical_rational(ctx, &call->solution,
                                         &call->result->parts[DIOPH_PART_DENOMINATOR].store);
     if (flags & DIOPH_CANONICAL)
         return dioph_canonical_solution(ctx, &call->solution);
-#endif
-#ifdef HAS_lattice_reduce
-    if (flags & DIOPH_REDUCE)
-        return dioph_reduce_solution(ctx, &call->solution);
-#endif
-    return flags & (DIOPH_REDUCE | DIOPH_CANONICAL) ? DIOPH_ERR_UNSUPPORTED : DIOPH_OK;
+    return flags & DIOPH_REDUCE ? dioph_reduce_solution(ctx, &call->solution) : DIOPH_OK;
 }
 
 static dioph_status certify(dioph_context *ctx, job *call)
@@ -164,12 +119,12 @@ static dioph_status certify(dioph_context *ctx, job *call)
 static dioph_status finish_dense(dioph_context *ctx, job *call, bool solved)
 {
     dioph_result *result = call->result;
-    bool reduced = false;
+    bool normal = false;
     call->solution.solvable = result->solvable;
     call->solution.rank = result->rank;
     exchange_parts(call);
-    dioph_status status = solved ? DIOPH_OK : solve_dense(ctx, call, &reduced);
-    if (status == DIOPH_OK && call->solution.solvable && !reduced)
+    dioph_status status = solved ? DIOPH_OK : solve_dense(ctx, call, &normal);
+    if (status == DIOPH_OK && call->solution.solvable && !normal)
         status = normalise(ctx, call);
     exchange_parts(call);
     result->solvable = call->solution.solvable;
@@ -187,22 +142,26 @@ dioph_status dioph_normalise_result(dioph_context *ctx, dioph_result *result)
     return finish_dense(ctx, &(job){.result = result}, true);
 }
 
-static dioph_status solve_sparse(dioph_context *ctx, job *call)
+static dioph_status solve(dioph_context *ctx, job *call)
 {
-#ifdef HAS_sparse_sparse
-    DIOPH_TRY(dioph_sparse_solve(ctx, call->result, call->a, call->b));
-#else
-    if (call->a)
-        return DIOPH_ERR_UNSUPPORTED;
-#endif
-    return dioph_normalise_result(ctx, call->result);
+    const dioph_method method = ctx->options.method;
+    const uint32_t flags = ctx->options.flags;
+    if (method == DIOPH_METHOD_SPARSE && !(flags & DIOPH_RATIONAL)) {
+        DIOPH_TRY(dioph_sparse_solve(ctx, call->result, call->a, call->b));
+        return dioph_normalise_result(ctx, call->result);
+    }
+    bool finished = false;
+    if (method == DIOPH_METHOD_AUTO && !(flags & (DIOPH_RATIONAL | DIOPH_REDUCE | DIOPH_CANONICAL)))
+        DIOPH_TRY(dioph_auto_try_sparse(ctx, call->result, &finished, call->a, call->b));
+    if (!finished)
+        return finish_dense(ctx, call, false);
+    call->result->method = DIOPH_METHOD_SPARSE;
+    return DIOPH_OK;
 }
 
 static dioph_status run(dioph_context *ctx, job *call)
 {
-    const bool sparse =
-        ctx->options.method == DIOPH_METHOD_SPARSE && !(ctx->options.flags & DIOPH_RATIONAL);
-    DIOPH_TRY(sparse ? solve_sparse(ctx, call) : finish_dense(ctx, call, false));
+    DIOPH_TRY(solve(ctx, call));
     if (call->result->solvable)
         return DIOPH_OK;
     dioph_result_clear(call->result, DIOPH_OK);
