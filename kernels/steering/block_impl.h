@@ -190,8 +190,7 @@ static bool reduce_block(dioph_block *block, dioph_grid mu, double *norms)
         state.rotation[i] = i % 2 ? (paired){zero, paired_unit} : (paired){paired_unit, zero};
     }
     block->swaps = 0;
-    if (!(size_reduce(state.rows) < EXACT_SQUARES) ||
-        (block->delta > 0 && !sweep_until_reduced(&state, block)))
+    if (!(size_reduce(state.rows) < EXACT_SQUARES) || !sweep_until_reduced(&state, block))
         return false;
     paired_store(norms, state.norms);
     for (size_t i = 0; i < DIOPH_BLOCK; i++) {

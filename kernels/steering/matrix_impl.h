@@ -5,64 +5,68 @@
 /* As many sums as the registers hold. */
 enum { TILE_ROWS = VECTOR_LANES, TILE_OCTETS = VECTOR_LANES == 8 ? 3 : 1 };
 
-DIOPH_INLINE void product_tile(dioph_grid c, const double *a, size_t a_row, size_t a_step,
-                               dioph_grid b, size_t depth, size_t octets, bool subtract)
+#define EACH_TILE_ROW(i)                                                                           \
+    UNROLLED                                                                                       \
+    for (size_t i = 0; (i) < TILE_ROWS; (i)++)
+#define EACH_OCTET(j)                                                                              \
+    UNROLLED                                                                                       \
+    for (size_t j = 0; (j) < octets; (j)++)
+
+typedef struct product_shape {
+    size_t c_stride, a_row, a_step, b_stride, depth;
+    bool subtract;
+} product_shape;
+
+DIOPH_INLINE void product_tile(double *c, const double *a, const double *b,
+                               const product_shape *shape, size_t octets)
 {
+    const size_t a_row = shape->a_row, a_step = shape->a_step, b_stride = shape->b_stride,
+                 c_stride = shape->c_stride;
+    const bool subtract = shape->subtract;
     octet sums[TILE_ROWS][TILE_OCTETS];
-    UNROLLED
-    for (size_t i = 0; i < TILE_ROWS; i++) {
-        UNROLLED
-        for (size_t j = 0; j < octets; j++)
+    EACH_TILE_ROW (i)
+        EACH_OCTET (j)
             sums[i][j] = octet_of(0);
-    }
-    for (size_t k = 0; k < depth; k++) {
-        UNROLLED
-        for (size_t i = 0; i < TILE_ROWS; i++) {
-            const octet factor = octet_of(a[i * a_row + k * a_step]);
-            UNROLLED
-            for (size_t j = 0; j < octets; j++)
-                sums[i][j] = octet_addmul(sums[i][j], factor,
-                                          octet_load(dioph_grid_row(b, k) + j * DIOPH_LANES));
-        }
-    }
-    UNROLLED
-    for (size_t i = 0; i < TILE_ROWS; i++) {
-        UNROLLED
-        for (size_t j = 0; j < octets; j++) {
-            double *out = dioph_grid_row(c, i) + j * DIOPH_LANES;
-            octet_store(out, subtract ? octet_sub(octet_load(out), sums[i][j]) : sums[i][j]);
-        }
-    }
+    for (size_t k = shape->depth; k > 0; k--, a += a_step, b += b_stride)
+        EACH_TILE_ROW (i)
+            EACH_OCTET (j)
+                sums[i][j] = octet_addmul(sums[i][j], octet_of(a[i * a_row]),
+                                          octet_load(b + j * DIOPH_LANES));
+    if (subtract)
+        EACH_TILE_ROW (i)
+            EACH_OCTET (j)
+                sums[i][j] = octet_sub(octet_load(c + i * c_stride + j * DIOPH_LANES), sums[i][j]);
+    EACH_TILE_ROW (i)
+        EACH_OCTET (j)
+            octet_store(c + i * c_stride + j * DIOPH_LANES, sums[i][j]);
 }
 
-DIOPH_INLINE void product_strip(dioph_grid c, dioph_grid a, dioph_grid b, size_t rows, size_t depth,
-                                size_t octets, dioph_product_mode mode)
-{
-    const size_t a_row = mode == DIOPH_PRODUCT_TRANSPOSED ? 1 : a.stride,
-                 a_step = mode == DIOPH_PRODUCT_TRANSPOSED ? a.stride : 1;
-    for (size_t i = 0; i < rows; i += TILE_ROWS) {
-        if (mode == DIOPH_PRODUCT_SUBTRACT)
-            product_tile(dioph_grid_from(c, i, 0), a.at + i * a_row, a_row, 1, b, depth, octets,
-                         true);
-        else
-            product_tile(dioph_grid_from(c, i, 0), a.at + i * a_row, a_row, a_step, b, depth,
-                         octets, false);
+/* Out of line, or the compiler keeps an address for every sum across the outer loops. */
+#define PRODUCT_TILE(name, octets)                                                                 \
+    __attribute__((noinline)) static void name(double *c, const double *a, const double *b,        \
+                                               const product_shape *shape)                         \
+    {                                                                                              \
+        product_tile(c, a, b, shape, dioph_min(octets, TILE_OCTETS));                              \
     }
-}
+PRODUCT_TILE(narrow_tile, 1)
+PRODUCT_TILE(middle_tile, 2)
+PRODUCT_TILE(wide_tile, 3)
 
 static void product(dioph_grid c, dioph_grid a, dioph_grid b, size_t rows, size_t depth,
                     size_t cols, dioph_product_mode mode)
 {
+    const bool transposed = mode == DIOPH_PRODUCT_TRANSPOSED;
+    const product_shape shape = {
+        c.stride, transposed ? 1 : a.stride,     transposed ? a.stride : 1, b.stride,
+        depth,    mode == DIOPH_PRODUCT_SUBTRACT};
     for (size_t j = 0, octets; j < cols; j += octets * DIOPH_LANES) {
-        const dioph_grid to = dioph_grid_from(c, 0, j), from = dioph_grid_from(b, 0, j);
         const size_t left = (cols - j) / DIOPH_LANES;
         octets = dioph_min(left == 4 ? 2 : left, TILE_OCTETS);
-        if (octets == TILE_OCTETS)
-            product_strip(to, a, from, rows, depth, TILE_OCTETS, mode);
-        else if (octets == 2)
-            product_strip(to, a, from, rows, depth, dioph_min(2, TILE_OCTETS), mode);
-        else
-            product_strip(to, a, from, rows, depth, 1, mode);
+        for (size_t i = 0; i < rows; i += TILE_ROWS)
+            (octets == 1 ? narrow_tile
+             : octets == 2
+                 ? middle_tile
+                 : wide_tile)(dioph_grid_row(c, i) + j, a.at + i * shape.a_row, b.at + j, &shape);
     }
 }
 
@@ -250,4 +254,25 @@ static double nearest(dioph_grid whole, dioph_grid x, dioph_grid mu, size_t rows
             octet_store(dioph_grid_row(x, first + i), values[i]);
     }
     return split(whole, x, rows, DIOPH_LANES);
+}
+
+static bool reduce_tile(dioph_grid steps, dioph_grid mu)
+{
+    _Alignas(DIOPH_ALIGN) double lower[DIOPH_LANES][DIOPH_LANES];
+    const octet zero = octet_of(0), one = octet_of(1);
+    unsigned large = 0;
+    EACH_LANE (i) {
+        const octet row = octet_insert(i, zero, octet_load(dioph_grid_row(mu, i)));
+        large |= lanes_bits(octet_less(octet_of(0.25), octet_mul(row, row)));
+        octet_store(lower[i], row);
+    }
+    if (!large)
+        return false;
+    nearest(steps, (dioph_grid){lower[0], DIOPH_LANES}, mu, DIOPH_LANES);
+    EACH_LANE (i) {
+        double *step = dioph_grid_row(steps, i);
+        octet_store(dioph_grid_row(mu, i), octet_insert(i, one, octet_load(lower[i])));
+        octet_store(step, octet_insert(i, one, octet_sub(zero, octet_load(step))));
+    }
+    return true;
 }

@@ -36,8 +36,8 @@ typedef struct dioph_block {
     _Alignas(DIOPH_ALIGN) double transform[DIOPH_BLOCK][DIOPH_BLOCK];
     /* The coefficients that a later vector has on the block are multiplied by this. */
     double rotation[DIOPH_BLOCK][DIOPH_BLOCK];
-    double delta; /* 0 asks for size reduction alone */
-    bool rotate;  /* whether `rotation` is wanted */
+    double delta;
+    bool rotate; /* whether `rotation` is wanted */
     uint64_t swaps;
 } dioph_block;
 
@@ -76,6 +76,10 @@ typedef struct dioph_steering_kernels {
     /* Nearest plane for each row of x, on one unit triangular block `mu` of DIOPH_LANES vectors.
      * The multipliers go to `whole`; returns the sum of their squares. */
     double (*nearest)(dioph_grid whole, dioph_grid x, dioph_grid mu, size_t rows);
+
+    /* Size-reduces such a block in itself, and tells whether that changed it. `steps` are the new
+     * vectors in terms of the old: unit triangular, and integers unless one passes 2^50. */
+    bool (*reduce_tile)(dioph_grid steps, dioph_grid mu);
 
     /* Reduces the block whose unit triangular coefficients and squared Gram-Schmidt norms are
      * given. Returns false, changing neither, if the transform would not be exact. */

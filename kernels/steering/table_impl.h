@@ -14,5 +14,6 @@ const dioph_steering_kernels TABLE = {
     .orthogonalise = orthogonalise,
     .substitute = substitute,
     .nearest = nearest,
+    .reduce_tile = reduce_tile,
     .reduce_block = reduce_block,
 };

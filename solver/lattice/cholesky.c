@@ -1,9 +1,14 @@
 #include "solver/lattice/cholesky.h"
 
-dioph_status dioph_cholesky_init(dioph_context *ctx, dioph_cholesky *cholesky, size_t count)
+dioph_status dioph_cholesky_init(dioph_context *ctx, dioph_cholesky *cholesky, dioph_span basis)
 {
-    /* Enough for the proof on a typical reduced basis, whose bound loses 0.75 bits a vector. */
-    *cholesky = (dioph_cholesky){.precision = 64 + count * 3 / 4};
+    const size_t count = basis.count, most = dioph_span_widest(basis);
+    size_t least = most;
+    for (size_t i = 0; i < count; i++)
+        least = dioph_min(least, dioph_span_bits(basis, i));
+    /* Enough to prove a typical reduced basis: the bound loses 0.8 bits a vector, and twice the
+     * spread of their lengths. */
+    *cholesky = (dioph_cholesky){.precision = 64 + count * 4 / 5 + 2 * (most - least)};
     mpz_inits(cholesky->rest, cholesky->left, cholesky->right, NULL);
     DIOPH_TRY(dioph_check_memory(&ctx->arith, count + 1, count + 1, sizeof(mpz_t)));
     return dioph_store_reset(&cholesky->factor, count + 1, count + 1, DIOPH_WIDTH_GMP);

@@ -14,9 +14,10 @@ typedef struct dioph_cholesky {
     mpz_t rest, left, right; /* scratch */
 } dioph_cholesky;
 
-/* Room for `count` basis vectors. Whatever this returns, dioph_cholesky_clear follows. */
+/* Room for this basis, and a first precision. Whatever this returns, dioph_cholesky_clear follows.
+ */
 DIOPH_MUST_CHECK dioph_status dioph_cholesky_init(dioph_context *ctx, dioph_cholesky *cholesky,
-                                                  size_t count);
+                                                  dioph_span basis);
 void dioph_cholesky_clear(dioph_cholesky *cholesky);
 
 static inline mpz_ptr dioph_cholesky_row(const dioph_cholesky *cholesky, size_t i)

@@ -5,6 +5,7 @@
 #include "solver/lattice/combine.h"
 #include "solver/lattice/nearest.h"
 #include "solver/lattice/steer.h"
+#include "solver/lattice/tidy.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -21,7 +22,7 @@ typedef struct reduction {
 
 long dioph_feed_bits(size_t count)
 {
-    return DIOPH_FLOOR_BITS - (long)8 - (long)dioph_min(count, 300) / 14;
+    return DIOPH_FLOOR_BITS - (long)6 - (long)dioph_min(count, 300) / 14;
 }
 
 static double loose_delta(const reduction *work, size_t count)
@@ -67,16 +68,16 @@ static dioph_status run_round(const reduction *work, bool *clear, dioph_span par
     DIOPH_TRY(dioph_frame_factor(work->ctx, frame, DIOPH_FLOOR_SHARED));
     DIOPH_TRY(dioph_steer_lll(work->ctx, frame, loose_delta(work, part.count)));
     if (frame->swaps > 0)
-        dioph_steer_tidy(frame);
+        dioph_tidy(frame, frame->size);
     *clear = dioph_steer_is_clear(frame);
     if (*clear || final) {
         DIOPH_TRY(dioph_steer_lll(work->ctx, frame, work->delta));
-        dioph_steer_tidy(frame);
+        dioph_tidy(frame, frame->size);
         *clear = dioph_steer_is_clear(frame);
     }
     if (*clear)
-        dioph_steer_size_reduce(frame);
-    dioph_steer_targets(frame);
+        dioph_size_reduce(frame);
+    dioph_reduce_targets(frame);
     *clear &= !frame->overflowed;
     return finish_round(work, part, targets);
 }
@@ -90,12 +91,13 @@ static dioph_status run_rounds(const reduction *work, bool *clear, size_t first,
     size_t record = SIZE_MAX, start = 0;
     for (unsigned idle = 0; !*clear;) {
         const extent sizes = survey(work->basis, first, end);
-        const bool was_stopped = record != SIZE_MAX && work->frame->overflowed;
+        /* Lengths can grow for a while as the Gram-Schmidt lengths even out. */
+        const bool busy = record != SIZE_MAX && work->frame->swaps > *end - first;
         idle = sizes.total < record ? 0 : idle + 1;
         record = dioph_min(record, sizes.total);
         start = dioph_max(start, sizes.most);
         *clear = first == *end;
-        if (*clear || idle > (was_stopped && work->frame->swaps > 0 ? 8 : 1))
+        if (*clear || idle > (busy ? 12 : 1))
             break;
         DIOPH_TRY(dioph_progress(work->ctx, "reducing", start - sizes.most, start));
         *carried = dioph_span_widest(targets) <= sizes.most + 8;
@@ -177,7 +179,7 @@ static dioph_status feed_columns(const reduction *work)
         DIOPH_TRY(dioph_steer_lll(work->ctx, frame, loose_delta(work, basis.count)));
         if (frame->swaps == 0)
             break;
-        dioph_steer_tidy(frame);
+        dioph_tidy(frame, frame->size);
         DIOPH_TRY(finish_round(work, basis, none));
         measure_columns(bits, basis);
     }

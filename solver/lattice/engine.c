@@ -11,7 +11,7 @@
 #include "solver/lattice/nearest.h"
 
 /* More vectors become active when entries would pass this many bits. */
-#define ENTRY_BITS ((size_t)16)
+#define ENTRY_BITS ((size_t)15)
 
 /* Vectors have a value under the present equation, then their n coordinates. */
 typedef struct state {
@@ -21,6 +21,7 @@ typedef struct state {
     size_t n, active, next;
     size_t measured; /* active vectors are zero past this many entries */
     size_t bits;     /* of the active coordinates */
+    size_t volume;   /* an estimate of the bits in their determinant */
     mpz_t gcd, number;
 } state;
 
@@ -68,7 +69,7 @@ static dioph_status start(dioph_context *ctx, state *work, const dioph_store *a,
 {
     const size_t n = work->n = a->length;
     const bool distant = dioph_store_bits(b) > dioph_store_bits(a) + 20;
-    work->active = work->next = work->bits = 0;
+    work->active = work->next = work->bits = work->volume = 0;
     work->measured = 1;
     DIOPH_TRY(dioph_store_start(&ctx->arith, &work->vectors, n + !distant, n + 1));
     DIOPH_TRY(dioph_store_start(&ctx->arith, &work->distant, distant, n + 1));
@@ -93,8 +94,9 @@ static void activate(state *work, size_t i)
  * *unreduced to the bits that the basis then has to lose. */
 static dioph_status make_room(dioph_context *ctx, state *work, size_t *unreduced)
 {
-    const size_t volume = work->bits * work->active + dioph_store_bits(&work->equation),
-                 needed = dioph_max(volume / ENTRY_BITS, (size_t)9);
+    const size_t length = dioph_store_bits(&work->equation) + dioph_bits_u64(work->measured) / 2;
+    work->volume = dioph_min(work->volume, work->bits * work->active) + dioph_max(length, 2) - 1;
+    const size_t needed = dioph_max(work->volume / ENTRY_BITS, (size_t)9);
     *unreduced = 0;
     if (work->active >= needed || work->next == work->n)
         return DIOPH_OK;

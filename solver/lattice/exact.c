@@ -72,7 +72,7 @@ dioph_status dioph_exact_check(dioph_context *ctx, dioph_reducedness *verdict, d
                                dioph_span targets, double delta)
 {
     dioph_cholesky table;
-    dioph_status status = dioph_cholesky_init(ctx, &table, basis.count);
+    dioph_status status = dioph_cholesky_init(ctx, &table, basis);
     if (status == DIOPH_OK)
         status = decide(ctx, &table, verdict, basis, targets, delta);
     dioph_cholesky_clear(&table);

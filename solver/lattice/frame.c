@@ -5,22 +5,28 @@
 #include <math.h>
 #include <string.h>
 
+/* A frame of more than `above` vectors is reduced in blocks of `width`. */
+#define nesting                                                                                    \
+    ((struct { size_t above, width; }[]){{(size_t)288, (size_t)144}, {(size_t)96, (size_t)48}})
+
+enum { LEVELS = 3 };
+
+/* The workspace is the frame, then those that may nest in it. */
 static void release(void *workspace)
 {
     dioph_frame *frame = workspace;
-    dioph_buffer *buffers[] = {&frame->memory, &frame->digits, &frame->sums,  &frame->limbs,
-                               &frame->shifts, &frame->sizes,  &frame->levels};
+    dioph_buffer *buffers[] = {&frame->digits, &frame->sums,  &frame->limbs,
+                               &frame->shifts, &frame->sizes, &frame->levels};
     for (size_t k = 0; k < sizeof buffers / sizeof *buffers; k++)
         dioph_buffer_free(buffers[k]);
+    for (size_t level = 0; level < LEVELS; level++)
+        dioph_buffer_free(&frame[level].memory);
 }
 
 dioph_frame *dioph_frame_of(dioph_context *ctx)
 {
-    static const dioph_workspace_type type = {sizeof(dioph_frame), NULL, release};
-    dioph_frame *frame = dioph_workspace(ctx, &type);
-    if (frame)
-        frame->kernels = DIOPH_TABLE_FOR(ctx->options.isa, dioph_steering);
-    return frame;
+    static const dioph_workspace_type type = {LEVELS * sizeof(dioph_frame), NULL, release};
+    return dioph_workspace(ctx, &type);
 }
 
 static dioph_status shape(dioph_context *ctx, dioph_frame *frame, size_t count, size_t targets,
@@ -58,6 +64,13 @@ static dioph_status shape(dioph_context *ctx, dioph_frame *frame, size_t count, 
     frame->size = size;
     frame->rows = rows;
     frame->length = length;
+    frame->kernels = DIOPH_TABLE_FOR(ctx->options.isa, dioph_steering);
+    frame->inner = NULL;
+    for (size_t k = 0; k < LEVELS - 1; k++)
+        if (size > nesting[k].above) {
+            frame->inner = frame + 1;
+            return shape(ctx, frame->inner, nesting[k].width, nesting[k].width, 0);
+        }
     return DIOPH_OK;
 }
 
@@ -200,21 +213,30 @@ dioph_status dioph_frame_factor(dioph_context *ctx, dioph_frame *frame, dioph_fl
     }
     for (size_t i = frame->count; i < frame->size; i++)
         frame->norms[i] = 0x1p900;
-    clear(frame->transform, frame->rows);
-    for (size_t i = 0; i < frame->size; i++)
-        dioph_grid_row(frame->transform, i)[i] = 1;
-    frame->reach = 0;
-    frame->swaps = 0;
-    frame->overflowed = false;
+    dioph_frame_restart(frame);
     return DIOPH_OK;
 }
 
-void dioph_frame_invert_tile(dioph_frame *frame, size_t first)
+void dioph_frame_restart(dioph_frame *frame)
 {
-    _Alignas(DIOPH_ALIGN) static const double identity[DIOPH_LANES * DIOPH_LANES] = {
-        [0] = 1, [9] = 1, [18] = 1, [27] = 1, [36] = 1, [45] = 1, [54] = 1, [63] = 1};
-    const dioph_grid tile = dioph_grid_from(frame->inverse, first, first);
-    frame->kernels->copy(tile, (dioph_grid){(double *)identity, DIOPH_LANES}, DIOPH_LANES,
-                         DIOPH_LANES);
-    frame->kernels->substitute(tile, dioph_grid_from(frame->mu, first, first), DIOPH_LANES);
+    clear(frame->transform, frame->rows);
+    for (size_t i = 0; i < frame->size; i++)
+        dioph_grid_row(frame->transform, i)[i] = 1;
+    frame->tidy = frame->reach = 0;
+    frame->swaps = 0;
+    frame->overflowed = false;
+}
+
+void dioph_frame_invert_rows(dioph_frame *frame, size_t first)
+{
+    enum { SLAB = 48 };
+    const dioph_grid rows = dioph_grid_from(frame->inverse, first, 0);
+    clear(rows, DIOPH_LANES);
+    for (size_t i = 0; i < DIOPH_LANES; i++)
+        dioph_grid_row(rows, i)[first + i] = 1;
+    for (size_t j = 0; j < first; j += SLAB)
+        frame->kernels->product(dioph_grid_from(rows, 0, j), dioph_grid_from(frame->mu, first, j),
+                                dioph_grid_from(frame->inverse, j, j), DIOPH_LANES, first - j,
+                                dioph_min(first - j, SLAB), DIOPH_PRODUCT_SUBTRACT);
+    frame->kernels->substitute(rows, dioph_grid_from(frame->mu, first, first), first + DIOPH_LANES);
 }

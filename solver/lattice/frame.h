@@ -11,7 +11,7 @@
 
 /* The floor is this many bits below the lengths of the vectors. */
 #include <stdlib.h>
-#define DIOPH_FLOOR_BITS ((int)42)
+#define DIOPH_FLOOR_BITS ((int)41)
 
 typedef struct dioph_frame {
     const dioph_steering_kernels *kernels;
@@ -21,15 +21,18 @@ typedef struct dioph_frame {
     size_t length; /* measured entries, padded */
 
     dioph_grid vectors;   /* rows x length, as loaded */
-    dioph_grid columns;   /* (length + size) x rows */
+    dioph_grid columns;   /* (length + size) x rows, scratch */
     dioph_grid mu;        /* rows x size: Gram-Schmidt coefficients, unit lower triangular */
     double *norms;        /* size: squared Gram-Schmidt lengths */
     dioph_grid transform; /* rows x size: integers; the new basis, and what to add to targets */
     dioph_grid inverse;   /* size x size, scratch */
-    dioph_grid scratch;   /* rows x rows or rows x size, whichever `size` allows */
+    dioph_grid scratch;   /* rows x size */
     dioph_grid strip;     /* DIOPH_LANES x rows, scratch */
     double floor;
 
+    struct dioph_frame *inner; /* for blocks of this one, if it is large; has no vectors */
+
+    size_t tidy;     /* this many leading vectors need no dioph_tidy */
     size_t reach;    /* the transform is the identity from this row and column on */
     uint64_t swaps;  /* since the factorisation */
     bool overflowed; /* a step was left out as inexact, and mu no longer fits the transform */
@@ -70,7 +73,10 @@ typedef enum dioph_floor {
 DIOPH_MUST_CHECK dioph_status dioph_frame_factor(dioph_context *ctx, dioph_frame *frame,
                                                  dioph_floor floor);
 
-/* inverse = mu^-1 on the diagonal tile of DIOPH_LANES vectors that starts at `first`. */
-void dioph_frame_invert_tile(dioph_frame *frame, size_t first);
+/* Makes the transform the identity, with no steps counted. */
+void dioph_frame_restart(dioph_frame *frame);
+
+/* Extends inverse = mu^-1 by the DIOPH_LANES rows from `first`. It is exactly triangular. */
+void dioph_frame_invert_rows(dioph_frame *frame, size_t first);
 
 #endif

@@ -6,6 +6,7 @@
 #include "solver/lattice/combine.h"
 #include "solver/lattice/precise.h"
 #include "solver/lattice/steer.h"
+#include "solver/lattice/tidy.h"
 
 #include <limits.h>
 #include <string.h>
@@ -54,28 +55,42 @@ static dioph_status run_round(dioph_context *ctx, dioph_span basis, dioph_span r
     DIOPH_TRY(dioph_frame_load(ctx, frame, basis, scaling, riders, scaling));
     DIOPH_TRY(dioph_frame_factor(ctx, frame, DIOPH_FLOOR_SHARED));
     DIOPH_TRY(dioph_steer_lll(ctx, frame, dioph_steer_loose_delta(basis.count)));
-    dioph_steer_tidy(frame);
-    dioph_steer_targets(frame);
+    dioph_tidy(frame, frame->size);
+    dioph_reduce_targets(frame);
     return dioph_apply_transform(ctx, frame, basis, riders, basis.measured);
 }
 
-/* Raises the weight as fast as doubles can follow. It gives up when the values stop falling, as
- * they do if the vectors that could lower them are too short to be seen. */
-static dioph_status weigh_gradually(dioph_context *ctx, bool *isolated, dioph_span basis,
-                                    dioph_span riders, long unreduced)
+/* The weight that is likely to be enough, or as much of it as one round can take. */
+static long next_weight(size_t count, long coordinates, long values, long unreduced)
 {
-    long weight = LONG_MIN / 2;
-    for (unsigned forced = 0; !(*isolated = is_isolated(basis)) && forced < 4; unreduced = 0) {
-        const long base = (long)dioph_coordinate_bits(basis),
+    const long room = dioph_feed_bits(count) - unreduced,
+               most = coordinates + (room > 0 ? room : 0) - values,
+               enough = coordinates + 2 + values / ((long)count - 1);
+    return most < enough ? most : enough;
+}
+
+/* Raises the weight as fast as doubles can follow. A round that lost precision leaves long
+ * coordinates, and is repeated. This gives up if that keeps happening, or if the values stop
+ * falling, as they do when the vectors that could lower them are too short to be seen. */
+static dioph_status weigh_gradually(dioph_context *ctx, dioph_span basis, dioph_span riders,
+                                    long unreduced)
+{
+    long weight = LONG_MIN / 2, expected = LONG_MAX;
+    for (unsigned setbacks = 0; setbacks < 4; unreduced = 0) {
+        const long coordinates = (long)dioph_coordinate_bits(basis),
                    values = (long)dioph_value_bits(basis);
-        const long room = dioph_feed_bits(basis.count) - unreduced,
-                   most = base + (room > 0 ? room : 0) - values,
-                   enough = base + (long)2 + values / ((long)basis.count - 1),
-                   wanted = most < enough ? most : enough;
-        forced += wanted < weight + 4;
-        weight = wanted < weight + 4 ? weight + 4 : wanted;
-        DIOPH_TRY(
-            run_round(ctx, basis, riders, weight, values + weight > base ? values + weight : base));
+        if (coordinates > expected) {
+            setbacks++;
+        } else if (is_isolated(basis)) {
+            break;
+        } else {
+            const long wanted = next_weight(basis.count, coordinates, values, unreduced);
+            setbacks = wanted < weight + 4 ? setbacks + 1 : 0;
+            weight = wanted < weight + 4 ? weight + 4 : wanted;
+            expected = coordinates + 6 + 2 * DIOPH_FLOOR_BITS / (long)basis.count;
+        }
+        DIOPH_TRY(run_round(ctx, basis, riders, weight,
+                            values + weight > coordinates ? values + weight : coordinates));
     }
     return DIOPH_OK;
 }
@@ -103,7 +118,7 @@ static dioph_status weigh_exactly(dioph_context *ctx, dioph_span basis)
         bool clear;
         DIOPH_TRY(shift_values(ctx, basis, weight, false));
         DIOPH_TRY(attempt == 0 ? dioph_coarse_lll(ctx, &clear, &basis, (dioph_span){0}, 0.75)
-                               : dioph_precise_lll(ctx, &basis, 0.75));
+                               : dioph_precise_lll(ctx, &basis, (dioph_span){0}, 0.75));
         DIOPH_TRY(shift_values(ctx, basis, weight, true));
     }
     return DIOPH_OK;
@@ -112,7 +127,7 @@ static dioph_status weigh_exactly(dioph_context *ctx, dioph_span basis)
 dioph_status dioph_isolate_value(dioph_context *ctx, dioph_span basis, dioph_span riders,
                                  size_t unreduced)
 {
-    bool isolated;
-    DIOPH_TRY(weigh_gradually(ctx, &isolated, basis, riders, (long)unreduced));
-    return isolated ? DIOPH_OK : weigh_exactly(ctx, basis);
+    if (!is_isolated(basis))
+        DIOPH_TRY(weigh_gradually(ctx, basis, riders, (long)unreduced));
+    return weigh_exactly(ctx, basis);
 }

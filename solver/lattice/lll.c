@@ -25,7 +25,18 @@ static dioph_span span_of(const dioph_store *store, size_t measured)
 }
 
 /* Past this many vectors, a size-reduced basis is too ill-conditioned for doubles to improve. */
-enum { RETRY_COUNT = 300 };
+enum { RETRY_COUNT = 280 };
+
+static dioph_status nearest(dioph_context *ctx, dioph_span targets, dioph_span basis, bool unproved)
+{
+    bool clear;
+    DIOPH_TRY(dioph_coarse_nearest(ctx, &clear, targets, basis));
+    if (basis.count == 0 || targets.count == 0 || (clear && unproved))
+        return DIOPH_OK;
+    dioph_proved proved;
+    DIOPH_TRY(dioph_prove_reduced(ctx, &proved, basis, targets, 0));
+    return proved.targets ? DIOPH_OK : dioph_precise_nearest(ctx, targets, basis);
+}
 
 /* Doubles do what they can, the proof says what is left, and the precise tier does that. */
 static dioph_status reduce(dioph_context *ctx, dioph_span *basis, dioph_span targets,
@@ -42,10 +53,8 @@ static dioph_status reduce(dioph_context *ctx, dioph_span *basis, dioph_span tar
             break;
     }
     if (!proved.basis)
-        DIOPH_TRY(dioph_precise_lll(ctx, basis, options->delta));
-    if (targets.count > 0 && !(proved.basis && proved.targets))
-        DIOPH_TRY(dioph_precise_nearest(ctx, targets, *basis));
-    return DIOPH_OK;
+        return dioph_precise_lll(ctx, basis, targets, options->delta);
+    return proved.targets ? DIOPH_OK : nearest(ctx, targets, *basis, false);
 }
 
 dioph_status dioph_lll_reduce(dioph_context *ctx, dioph_store *basis,
@@ -67,15 +76,8 @@ dioph_status dioph_nearest_plane(dioph_context *ctx, dioph_store *targets, const
                                  const dioph_lll_options *options)
 {
     const dioph_lll_options chosen = with_defaults(ctx, options, basis);
-    const dioph_span from = span_of(basis, chosen.measured), to = span_of(targets, chosen.measured);
-    bool clear;
-    DIOPH_TRY(dioph_coarse_nearest(ctx, &clear, to, from));
-    if (from.count == 0 || to.count == 0 || (clear && chosen.unproved))
-        return DIOPH_OK;
-    dioph_proved proved;
-    DIOPH_TRY(dioph_prove_reduced(ctx, &proved, from, to, 0));
-    if (!proved.targets)
-        DIOPH_TRY(dioph_precise_nearest(ctx, to, from));
+    DIOPH_TRY(nearest(ctx, span_of(targets, chosen.measured), span_of(basis, chosen.measured),
+                      chosen.unproved));
     return dioph_store_narrow(targets, ctx->arith.min_width);
 }
 

@@ -3,7 +3,7 @@
 #include "solver/lattice/nearest.h"
 
 #include "solver/lattice/combine.h"
-#include "solver/lattice/steer.h"
+#include "solver/lattice/tidy.h"
 
 #include <stdlib.h>
 
@@ -66,7 +66,7 @@ static dioph_status run_round(dioph_context *ctx, dioph_frame *frame, bool *last
     DIOPH_TRY(dioph_frame_load(ctx, frame, basis, (dioph_scaling){.rows = scaled ? rows : NULL},
                                targets, (dioph_scaling){.common = common}));
     DIOPH_TRY(dioph_frame_factor(ctx, frame, DIOPH_FLOOR_EACH));
-    dioph_steer_targets(frame);
+    dioph_reduce_targets(frame);
     return apply_runs(ctx, frame, targets, basis, levels, bits);
 }
 

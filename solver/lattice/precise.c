@@ -93,29 +93,18 @@ static dioph_status run_lll(dioph_context *ctx, dioph_cholesky *cholesky, bool *
     return DIOPH_OK;
 }
 
-static dioph_status lll_until_proved(dioph_context *ctx, dioph_cholesky *cholesky,
+static dioph_status lll_until_proved(dioph_context *ctx, dioph_cholesky *cholesky, long *accuracy,
                                      dioph_span *basis, double delta)
 {
     /* The limit on steps ends any cycle that rounding causes. No progress is lost by it. */
     for (uint64_t steps = 64 * (basis->count + 8) * (basis->count + 8);; steps += steps / 2) {
         bool complete;
         DIOPH_TRY(run_lll(ctx, cholesky, &complete, basis, delta, steps));
-        if (complete && dioph_cholesky_basis_reduced(
-                            cholesky, basis->count, dioph_cholesky_accuracy(cholesky, basis->count),
-                            delta) == DIOPH_TRUE)
+        *accuracy = complete ? dioph_cholesky_accuracy(cholesky, basis->count) : 0;
+        if (dioph_cholesky_basis_reduced(cholesky, basis->count, *accuracy, delta) == DIOPH_TRUE)
             return DIOPH_OK;
         cholesky->precision += complete ? cholesky->precision : cholesky->precision / 4;
     }
-}
-
-dioph_status dioph_precise_lll(dioph_context *ctx, dioph_span *basis, double delta)
-{
-    dioph_cholesky cholesky;
-    dioph_status status = dioph_cholesky_init(ctx, &cholesky, basis->count);
-    if (status == DIOPH_OK)
-        status = lll_until_proved(ctx, &cholesky, basis, delta);
-    dioph_cholesky_clear(&cholesky);
-    return status;
 }
 
 /* Factors at the present precision. *accuracy is 0 if that fails. */
@@ -128,34 +117,52 @@ static dioph_status factor(dioph_context *ctx, dioph_cholesky *cholesky, long *a
     return DIOPH_OK;
 }
 
+/* Starts from a factor of this accuracy. */
 static dioph_status nearest_until_proved(dioph_context *ctx, dioph_cholesky *cholesky,
-                                         dioph_span targets, dioph_span basis)
+                                         long accuracy, dioph_span targets, dioph_span basis)
 {
     /* Hadamard's bound limits the condition number of any independent basis. */
     const size_t ample = 16 * (basis.count + 8) * (dioph_span_widest(basis) + 64);
-    size_t i = 0;
-    for (; i < targets.count && cholesky->precision < ample; cholesky->precision *= 2) {
-        long accuracy;
-        DIOPH_TRY(factor(ctx, cholesky, &accuracy, basis));
-        for (; i < targets.count && accuracy >= 2; i++) {
-            bool settled;
+    for (size_t i = 0; i < targets.count;) {
+        bool settled = false;
+        if (accuracy >= 2)
             DIOPH_TRY(size_reduce(ctx, cholesky, &settled, basis, targets, i));
-            if (!settled ||
-                dioph_cholesky_target_reduced(cholesky, basis.count, accuracy) != DIOPH_TRUE)
-                break;
+        if (settled &&
+            dioph_cholesky_target_reduced(cholesky, basis.count, accuracy) == DIOPH_TRUE) {
+            i++;
+            continue;
         }
+        if (cholesky->precision > ample)
+            return dioph_fail(ctx, DIOPH_ERR_INTERNAL, "nearest plane was given a dependent basis");
+        cholesky->precision *= 2;
+        DIOPH_TRY(factor(ctx, cholesky, &accuracy, basis));
     }
-    if (i < targets.count)
-        return dioph_fail(ctx, DIOPH_ERR_INTERNAL, "nearest plane was given a dependent basis");
     return DIOPH_OK;
+}
+
+dioph_status dioph_precise_lll(dioph_context *ctx, dioph_span *basis, dioph_span targets,
+                               double delta)
+{
+    dioph_cholesky cholesky;
+    long accuracy = 0;
+    dioph_status status = dioph_cholesky_init(ctx, &cholesky, *basis);
+    if (status == DIOPH_OK)
+        status = lll_until_proved(ctx, &cholesky, &accuracy, basis, delta);
+    if (status == DIOPH_OK)
+        status = nearest_until_proved(ctx, &cholesky, accuracy, targets, *basis);
+    dioph_cholesky_clear(&cholesky);
+    return status;
 }
 
 dioph_status dioph_precise_nearest(dioph_context *ctx, dioph_span targets, dioph_span basis)
 {
     dioph_cholesky cholesky;
-    dioph_status status = dioph_cholesky_init(ctx, &cholesky, basis.count);
+    long accuracy = 0;
+    dioph_status status = dioph_cholesky_init(ctx, &cholesky, basis);
     if (status == DIOPH_OK)
-        status = nearest_until_proved(ctx, &cholesky, targets, basis);
+        status = factor(ctx, &cholesky, &accuracy, basis);
+    if (status == DIOPH_OK)
+        status = nearest_until_proved(ctx, &cholesky, accuracy, targets, basis);
     dioph_cholesky_clear(&cholesky);
     return status;
 }
@@ -184,9 +191,9 @@ dioph_status dioph_precise_check(dioph_context *ctx, dioph_reducedness *verdict,
 {
     dioph_cholesky cholesky;
     dioph_truth truth = DIOPH_UNDECIDED;
-    dioph_status status = dioph_cholesky_init(ctx, &cholesky, basis.count);
+    dioph_status status = dioph_cholesky_init(ctx, &cholesky, basis);
     /* Past this, the basis is dependent, very ill-conditioned, or on the boundary. */
-    const size_t ample = 4 * (cholesky.precision + dioph_span_widest(basis));
+    const size_t ample = 4 * cholesky.precision + 2 * dioph_span_widest(basis);
     for (; status == DIOPH_OK && truth == DIOPH_UNDECIDED && cholesky.precision < ample;
          cholesky.precision *= 2)
         status = check_once(ctx, &cholesky, &truth, verdict, basis, targets, delta);

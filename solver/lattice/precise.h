@@ -5,9 +5,10 @@
 
 #include "solver/lattice/span.h"
 
-/* LLL on any generating set. Vectors that become zero are dropped from the span. */
+/* LLL on any generating set, then nearest plane. Vectors that become zero are dropped from the
+ * span. */
 DIOPH_MUST_CHECK dioph_status dioph_precise_lll(dioph_context *ctx, dioph_span *basis,
-                                                double delta);
+                                                dioph_span targets, double delta);
 
 /* Nearest plane. A dependent basis gives DIOPH_ERR_INTERNAL. */
 DIOPH_MUST_CHECK dioph_status dioph_precise_nearest(dioph_context *ctx, dioph_span targets,

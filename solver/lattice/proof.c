@@ -10,7 +10,6 @@
 #include "solver/lattice/frame.h"
 
 #include <math.h>
-#include <string.h>
 
 /* The relative error of a dot product of this many terms, with that of loading its entries. */
 static double dot_error(size_t terms)
@@ -18,28 +17,17 @@ static double dot_error(size_t terms)
     return (double)(terms + 8) * 0x1.01p-52;
 }
 
-/* inverse = mu^-1, roughly, but exactly triangular. */
-static void invert(dioph_frame *frame)
+/* out = x y for `size` rows, in bands that skip the zeros of a lower triangle. A depth of 0 says
+ * that x is such a triangle, and a width of 0 that only the lower triangle of `out` is wanted. */
+static void multiply(const dioph_frame *frame, dioph_grid out, dioph_grid x, dioph_grid y,
+                     size_t depth, size_t width)
 {
-    const dioph_steering_kernels *kernels = frame->kernels;
-    memset(frame->inverse.at, 0, frame->size * frame->inverse.stride * sizeof(double));
-    for (size_t i = 0; i < frame->size; i += DIOPH_LANES) {
-        const dioph_grid rows = dioph_grid_from(frame->inverse, i, 0);
-        kernels->product(rows, dioph_grid_from(frame->mu, i, 0), frame->inverse, DIOPH_LANES, i, i,
-                         DIOPH_PRODUCT_SUBTRACT);
-        kernels->substitute(rows, dioph_grid_from(frame->mu, i, i), i);
-        dioph_frame_invert_tile(frame, i);
+    const size_t band = dioph_round_up(frame->size / 8, DIOPH_LANES);
+    for (size_t i = 0; i < frame->size; i += band) {
+        const size_t end = dioph_min(i + band, frame->size);
+        frame->kernels->product(dioph_grid_from(out, i, 0), dioph_grid_from(x, i, 0), y, end - i,
+                                depth ? depth : end, width ? width : end, DIOPH_PRODUCT_SET);
     }
-}
-
-/* out = inverse x */
-static void apply_inverse(const dioph_frame *frame, dioph_grid out, dioph_grid x, size_t cols,
-                          bool triangular)
-{
-    for (size_t i = 0; i < frame->size; i += DIOPH_LANES)
-        frame->kernels->product(dioph_grid_from(out, i, 0), dioph_grid_from(frame->inverse, i, 0),
-                                x, DIOPH_LANES, i + DIOPH_LANES,
-                                triangular ? i + DIOPH_LANES : cols, DIOPH_PRODUCT_SET);
 }
 
 /* A bound on what rounding does to V, and to H, through the products with the inverse. */
@@ -65,7 +53,7 @@ static double product_error(const dioph_frame *frame)
 /* The computed |H|. */
 static double inverse_defect(const dioph_frame *frame)
 {
-    apply_inverse(frame, frame->scratch, frame->mu, 0, true);
+    multiply(frame, frame->scratch, frame->inverse, frame->mu, 0, 0);
     double total = 0;
     for (size_t i = 0; i < frame->count; i++) {
         const double *row = dioph_grid_row(frame->scratch, i);
@@ -80,13 +68,9 @@ static double inverse_defect(const dioph_frame *frame)
 /* The computed |E|. Leaves the transpose of diag(r) V in `columns`. */
 static double orthogonality_defect(const dioph_frame *frame, dioph_grid rows)
 {
-    const dioph_steering_kernels *kernels = frame->kernels;
-    apply_inverse(frame, rows, frame->vectors, frame->length, false);
-    kernels->transpose(frame->columns, rows, frame->size, frame->length);
-    for (size_t i = 0; i < frame->size; i += DIOPH_LANES)
-        kernels->product(dioph_grid_from(frame->scratch, i, 0), dioph_grid_from(rows, i, 0),
-                         frame->columns, DIOPH_LANES, frame->length, i + DIOPH_LANES,
-                         DIOPH_PRODUCT_SET);
+    multiply(frame, rows, frame->inverse, frame->vectors, 0, frame->length);
+    frame->kernels->transpose(frame->columns, rows, frame->size, frame->length);
+    multiply(frame, frame->scratch, rows, frame->columns, frame->length, 0);
     double *inverses = frame->strip.at, total = 0;
     for (size_t i = 0; i < frame->count; i++) {
         const double *row = dioph_grid_row(frame->scratch, i);
@@ -107,7 +91,8 @@ static double accuracy(dioph_frame *frame, dioph_grid rows)
     for (size_t i = 0; i < frame->count; i++)
         if (!(frame->norms[i] > 0x1p-100))
             return 1;
-    invert(frame);
+    for (size_t i = 0; i < frame->size; i += DIOPH_LANES)
+        dioph_frame_invert_rows(frame, i);
     const double sum = 3 * product_error(frame) + inverse_defect(frame) +
                        orthogonality_defect(frame, rows) +
                        dot_error(frame->length) * (double)frame->count;

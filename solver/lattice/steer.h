@@ -11,15 +11,6 @@ DIOPH_MUST_CHECK dioph_status dioph_steer_lll(dioph_context *ctx, dioph_frame *f
 /* The weakest condition that keeps a basis of this many vectors within reach of doubles. */
 double dioph_steer_loose_delta(size_t count);
 
-/* Brings every coefficient of the basis to at most 1/2. */
-void dioph_steer_size_reduce(dioph_frame *frame);
-
-/* Shortens the basis so that the next factorisation is accurate. */
-void dioph_steer_tidy(dioph_frame *frame);
-
-/* Nearest plane on the targets. It comes last. */
-void dioph_steer_targets(dioph_frame *frame);
-
 /* Whether the floor stayed too small to have had a say in the steps. */
 bool dioph_steer_is_clear(const dioph_frame *frame);
 
