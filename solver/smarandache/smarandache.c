@@ -8,21 +8,28 @@
 /* Makes a coefficient smaller than *least, the smallest so far, and points *least at a smallest. */
 typedef dioph_status shrink_fn(dioph_equations *e, dioph_place *least);
 
-/* Steps 7 to 9 of the first algorithm for one equation: integer parts, and x = ... - t. */
-static dioph_status by_floor_division(dioph_equations *e, dioph_place *least)
-{
-    DIOPH_TRY(dioph_smarandache_divide(e, *least, DIOPH_ROUND_DOWN));
-    dioph_tableau_negate(e->t, least->column);
-    *least = dioph_smarandache_least(e);
-    return DIOPH_OK;
-}
-
 /* Steps 6 to 8 of algorithm 4, which allows either remainder. */
 static dioph_status by_division(dioph_equations *e, dioph_place *least)
 {
     DIOPH_TRY(dioph_smarandache_divide(e, *least, DIOPH_ROUND_NEAREST));
     *least = dioph_smarandache_least(e);
     return DIOPH_OK;
+}
+
+/* Steps 7 to 9 of the first algorithm for one equation: integer parts, and x = ... - t. With that
+ * change of sign, coefficients N + 1 and N would fall by 1 a step; so a step that cuts the least
+ * coefficient by under a quarter is followed by one with least remainders. */
+static dioph_status by_floor_division(dioph_equations *e, dioph_place *least)
+{
+    const dioph_place pivot = *least;
+    DIOPH_TRY(dioph_smarandache_divide(e, pivot, DIOPH_ROUND_DOWN));
+    dioph_tableau_negate(e->t, pivot.column);
+    *least = dioph_smarandache_least(e);
+    mpz_ptr before = e->t->scalars[0], after = e->t->scalars[1];
+    dioph_view view;
+    mpz_mul_ui(before, dioph_store_view(&view, &e->t->columns, pivot.column, pivot.row), 3);
+    mpz_mul_ui(after, dioph_store_view(&view, &e->t->columns, least->column, least->row), 4);
+    return mpz_cmpabs(after, before) > 0 ? by_division(e, least) : DIOPH_OK;
 }
 
 static bool is_unit(const dioph_equations *e, dioph_place place)

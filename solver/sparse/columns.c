@@ -97,6 +97,8 @@ static dioph_status make_room(dioph_columns *c, size_t needed)
     const dioph_pool full = c->pool;
     c->pool = c->spare;
     c->spare = full;
+    if (full.values.width == DIOPH_WIDTH_GMP) /* its dead entries still hold their limbs */
+        free_pool(&c->spare);
     return DIOPH_OK;
 }
 

@@ -44,8 +44,8 @@ void dioph_divide_rounded(mpz_ptr q, mpz_srcptr x, mpz_srcptr y, dioph_rounding 
 
 size_t dioph_growth_bound(size_t entries, size_t order, size_t bits)
 {
-    /* Half a gigabyte in all, and no number so long that one gcd overruns a time limit by much. */
-    const size_t affordable = dioph_min(((size_t)1 << 32) / (entries + 1), (size_t)1 << 22);
+    /* 256 MB in all, and no number so long that one gcd overruns a time limit by much. */
+    const size_t affordable = dioph_min(((size_t)1 << 31) / (entries + 1), (size_t)1 << 22);
     const size_t hadamard = (order + 1) * (bits + dioph_bits_u64(order));
     return dioph_max(affordable, 16 * hadamard);
 }

@@ -3,44 +3,6 @@
 
 #include "solver/core/context.h"
 
-dioph_result *solved_counting(dioph_options options, const dioph_matrix *a, const dioph_matrix *b,
-                              dioph_counter counter, uint64_t *count)
-{
-    dioph_context *ctx = context_with(options);
-    dioph_result *result = dioph_result_new();
-    CHECK_OK(dioph_solve(ctx, result, a, b));
-    check_solution(result, a, b);
-    if (count)
-        *count = dioph_context_counter(ctx, counter);
-    dioph_context_free(ctx);
-    return result;
-}
-
-dioph_result *solved_by(dioph_method method, const dioph_matrix *a, const dioph_matrix *b)
-{
-    return solved_counting((dioph_options){.method = method}, a, b, DIOPH_COUNTER_WIDENINGS, NULL);
-}
-
-bool same_digits(const dioph_result *first, const dioph_result *second)
-{
-    if (!dioph_result_solvable(first) || !dioph_result_solvable(second))
-        return dioph_result_solvable(first) == dioph_result_solvable(second);
-    for (dioph_part part = DIOPH_PART_PARTICULAR; part <= DIOPH_PART_KERNEL; part++)
-        if (!dioph_matrix_equal(dioph_result_part(first, part), dioph_result_part(second, part)))
-            return false;
-    return true;
-}
-
-size_t count_nonzeros(const dioph_matrix *matrix)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < dioph_matrix_rows(matrix); i++)
-        for (size_t j = dioph_matrix_next_nonzero(matrix, i, 0); j < dioph_matrix_cols(matrix);
-             j = dioph_matrix_next_nonzero(matrix, i, j + 1))
-            count++;
-    return count;
-}
-
 static bool for_one_equation(dioph_method method)
 {
     return method >= DIOPH_METHOD_SMARANDACHE_DIVISION;
@@ -77,6 +39,23 @@ static void test_any_shape_and_width(dioph_method method, uint32_t flags)
     dioph_result_free(again);
     dioph_context_free(ctx);
     dioph_context_free(wide);
+}
+
+/* Euclid's algorithm with the wrong remainders takes N steps on N + 1 and N. */
+static void test_neighbouring_coefficients(dioph_method method)
+{
+    const int64_t n = (int64_t)1 << 40;
+    for (int signs = 0; signs < 4; signs++) {
+        describe("%s on neighbours, signs %d", dioph_method_name(method), signs);
+        dioph_matrix *a = MATRIX(1, 2, signs & 1 ? -n : n, signs & 2 ? -n - 1 : n + 1),
+                     *b = MATRIX(1, 1, 5);
+        uint64_t operations;
+        dioph_result_free(solved_counting((dioph_options){.method = method, .time_limit = 60}, a, b,
+                                          DIOPH_COUNTER_COLUMN_OPERATIONS, &operations));
+        CHECK(operations < 200);
+        dioph_matrix_free(a);
+        dioph_matrix_free(b);
+    }
 }
 
 /* No method could finish this input, so each must notice the clock from inside its work. */
@@ -118,6 +97,7 @@ int main(void)
     for (dioph_method method = DIOPH_METHOD_GRA; method <= DIOPH_METHOD_SMARANDACHE_CONGRUENCE;
          method++) {
         test_any_shape_and_width(method, 0);
+        test_neighbouring_coefficients(method);
         test_time_limit(method);
     }
     test_any_shape_and_width(DIOPH_METHOD_BRADLEY, DIOPH_BRADLEY_CLASSICAL);
