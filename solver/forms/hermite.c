@@ -6,8 +6,9 @@
 
 #include <string.h>
 
-/* Past this rank, Euclid's algorithm seldom stays in 128 bits. */
-enum { EUCLID_MAX_RANK = 12 };
+/* Euclid's algorithm is always tried up to the first rank. Up to the second it is tried while rank
+ * times (entry bits + 2) is within the budget; past that it seldom stays in 128 bits. */
+enum { SMALL_RANK = 10, EUCLID_MAX_RANK = 26, EUCLID_BUDGET = 80 };
 
 static void release_store(void *store)
 {
@@ -56,14 +57,21 @@ static dioph_status euclid_with_transform(dioph_context *ctx, size_t *rank, diop
 
 static bool is_small(size_t m, size_t n)
 {
-    return dioph_min(m, n) <= EUCLID_MAX_RANK;
+    return dioph_min(m, n) <= SMALL_RANK;
+}
+
+static bool suits_euclid(const dioph_arith *arith, const dioph_store *a)
+{
+    const size_t rank = dioph_min(a->count, a->length);
+    return rank > 0 && arith->min_width != DIOPH_WIDTH_GMP &&
+           (rank <= SMALL_RANK ||
+            (rank <= EUCLID_MAX_RANK && rank * (dioph_store_bits(a) + 2) <= EUCLID_BUDGET));
 }
 
 static dioph_status dense_form(dioph_context *ctx, dioph_store *form, dioph_store *transform,
                                const dioph_store *a, dioph_hermite_route route)
 {
-    if (route != DIOPH_ROUTE_MODULAR && is_small(a->count, a->length) && a->count > 0 &&
-        a->length > 0 && ctx->arith.min_width != DIOPH_WIDTH_GMP) {
+    if (route != DIOPH_ROUTE_MODULAR && suits_euclid(&ctx->arith, a)) {
         size_t rank;
         DIOPH_TRY(dioph_store_start_copy(&ctx->arith, form, a));
         DIOPH_TRY(transform ? euclid_with_transform(ctx, &rank, form, transform)
