@@ -41,6 +41,14 @@ static double root_bits(square x)
     return x.fraction > 0 ? log2(x.fraction) / 2 + (double)x.scale : 0;
 }
 
+/* For a sum of scale 0. Returns the square. */
+static double add_square(square *sum, dioph_i64 x)
+{
+    const double y = (double)x * (double)x;
+    sum->fraction += y;
+    return y;
+}
+
 /* Adds the squares of row i to `columns`. *inside is their sum in B, *outside the largest past B.
  */
 static void measure_row(const dioph_system *system, size_t i, square *columns, square *inside,
@@ -51,13 +59,11 @@ static void measure_row(const dioph_system *system, size_t i, square *columns, s
     size_t j = 0;
     if (system->a->width == DIOPH_WIDTH_64) {
         const dioph_i64 *row = dioph_store_i64(system->a, system->rows[i]);
+        for (; j < rank; j++)
+            sum += add_square(columns + j, row[system->cols[j]]);
         for (; j < left; j++) {
-            const double x = (double)row[system->cols[j]], y = x * x;
-            columns[j].fraction += y;
-            if (j < rank)
-                sum += y;
-            else
-                largest = y > largest ? y : largest;
+            const double y = add_square(columns + j, row[system->cols[j]]);
+            largest = y > largest ? y : largest;
         }
     }
     *inside = (square){sum, 0};

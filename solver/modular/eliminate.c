@@ -3,7 +3,7 @@
 #include "solver/modular/primes.h"
 
 /* A product of more multiplications is cut into slabs, to poll between and to share out. */
-enum { LARGE_PRODUCT = 1 << 23, SLAB_ROWS = 96, SLAB_COLS = 480 };
+enum { LARGE_PRODUCT = 1 << 23, SLAB_ROWS = 192, SLAB_COLS = 480 };
 
 dioph_status dioph_elimination_start(dioph_context *ctx, dioph_elimination *matrix, size_t rows,
                                      size_t cols, size_t sides, uint32_t prime)

@@ -150,6 +150,7 @@ static dioph_status add_primes(dioph_context *ctx, dioph_system *system, size_t 
         missing -= prime_bits(moduli[slot].value);
     for (; missing > 0; images->count++) {
         uint32_t prime;
+        DIOPH_TRY(dioph_poll(ctx));
         DIOPH_TRY(dioph_prime_at(&system->primes, &prime, images->next_prime++));
         moduli[images->count] = dioph_modulus_of(prime);
         missing -= prime_bits(prime);

@@ -27,7 +27,7 @@ static dioph_status bound_passed(dioph_context *ctx)
 
 dioph_status dioph_system_lift(dioph_context *ctx, dioph_system *system)
 {
-    const bool integers = system->goal == DIOPH_GOAL_INTEGER && system->free == 0;
+    const bool integers = dioph_wants_one_integer_solution(system);
     dioph_fractions *work = &system->fractions;
     dioph_lift lift = {.bits = system->minor_bits + (integers ? 0 : system->det_bits),
                        .rows = system->rank,

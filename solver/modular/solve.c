@@ -1,33 +1,9 @@
-/* The choice of a route to X, and the proof that the pivots found modulo a prime are right. */
+/* The routes to X, and the proof that the pivots found modulo a prime are right. */
 #include "solver/modular/profile.h"
-
-/* Reducing an entry takes time quadratic in its length, and primes above 2^23 number only half a
- * million: enough for MOST_MINOR_BITS, even if as many again divide det B. */
-enum { MOST_ENTRY_BITS = 50000, MOST_MINOR_BITS = 4000000 };
+#include "solver/modular/routes.h"
 
 /* In multiplications; a guess costs some hundred thousand cycles. */
 enum { LEAST_GUESSED_COST = 10000000 };
-
-static bool prefers_integers(const dioph_system *system)
-{
-    const size_t size = dioph_min(system->a->count, system->a->length);
-    return size <= 2 || system->a_bits > MOST_ENTRY_BITS ||
-           size * (system->a_bits + dioph_bits_u64(size)) > MOST_MINOR_BITS;
-}
-
-/* Estimates in cycles, from the bounds. They do not depend on the kernel set, so nor does X. */
-static bool prefers_lifting(const dioph_system *system)
-{
-    const double r = (double)system->rank, k = (double)dioph_system_width(system);
-    const double primes = (double)system->minor_bits / DIOPH_DIGIT_BITS;
-    const double steps = primes + (double)system->det_bits / DIOPH_DIGIT_BITS;
-    const double depth = (double)system->left.depth;
-    const double images =
-        primes * r * (r * (r / 3 + k) / 9 + (r + k) * (depth + 4) / 4 + k * primes / 12);
-    const double lifting = r * r * (r / 9 + (depth > 1 ? 60 * depth : 4)) +
-                           steps * r * (r * (depth + 1) * (1 + k / 2) / 6 + k * (60 + steps));
-    return lifting < images;
-}
 
 /* Whether rows first..end-1 times column j of X give the denominator times their own column j. */
 static dioph_status check_column(dioph_context *ctx, dioph_system *system, bool *holds, size_t j,
@@ -166,8 +142,7 @@ static dioph_status solve_block(dioph_context *ctx, dioph_system *system,
         system->sides > 0 && system->r_bits > system->a_bits + system->det_bits + 256;
     if (long_sides && system->free > 0)
         return solve_apart(ctx, system);
-    const bool may_end_early = system->goal == DIOPH_GOAL_INTEGER && system->free == 0;
-    if (!long_sides && !may_end_early && !prefers_lifting(system))
+    if (!long_sides && !dioph_prefers_lifting(system))
         return solve_by_images(ctx, system, true);
     DIOPH_TRY(dioph_system_lift(ctx, system));
     return system->consistent ? check_rows(ctx, system, 0, system->rank, system->height) : DIOPH_OK;
@@ -215,7 +190,7 @@ static dioph_status check_echelon(dioph_context *ctx, dioph_system *system, bool
 dioph_status dioph_system_solve(dioph_context *ctx, dioph_system *system, dioph_goal goal)
 {
     system->goal = goal;
-    if (prefers_integers(system))
+    if (dioph_prefers_integers(system))
         return dioph_system_fraction_free(ctx, system);
     size_t least_rank = 0;
     bool proved = false;

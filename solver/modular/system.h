@@ -74,6 +74,11 @@ static inline size_t dioph_system_width(const dioph_system *system)
     return system->free + system->sides;
 }
 
+static inline bool dioph_wants_one_integer_solution(const dioph_system *system)
+{
+    return system->goal == DIOPH_GOAL_INTEGER && system->free == 0;
+}
+
 /* The bits that a vector can gain in its product with a row of A. */
 static inline size_t dioph_system_growth(const dioph_system *system)
 {

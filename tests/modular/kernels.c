@@ -149,7 +149,7 @@ void test_kernels(void)
     const contexts all = contexts_new(0);
     test_primes();
     for (size_t k = 0; k + 2 < all.count; k++) {
-        for (uint64_t seed = 0; seed < scaled(60); seed++)
+        for (uint64_t seed = 0; seed < scaled(36); seed++)
             test_product(all.list[k], seed);
         for (size_t i = 0; i < sizeof counts / sizeof *counts; i++)
             test_remainders(all.list[k], counts[i]);

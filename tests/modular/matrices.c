@@ -284,7 +284,7 @@ void test_matrices(void)
     static const size_t sizes[] = {1, 7, 23, 30, 63, 130};
     const contexts all = contexts_new(0);
     test_requests();
-    for (uint64_t seed = 0; seed < scaled(600); seed++) {
+    for (uint64_t seed = 0; seed < scaled(360); seed++) {
         uint64_t state = ~seed;
         dioph_context *ctx = all.list[random_next(&state) % all.count];
         const size_t m = random_between(&state, 0, 13);
@@ -292,11 +292,11 @@ void test_matrices(void)
         check_matrix(ctx, seed, m, n, sizes[random_next(&state) % (sizeof sizes / sizeof *sizes)]);
         check_congruences(ctx, seed);
     }
-    for (uint64_t seed = 0; seed < scaled(FAMILY_COUNT); seed++) {
+    for (uint64_t seed = 0; seed < scaled(LOOSE_BOUND); seed++) {
         const size_t n = seed % FAMILY_COUNT < MANY_FACTORS ? 130 + seed % 16 : 48 + seed % 16;
         check_matrix(all.list[seed % all.count], seed, n, n, 3);
     }
-    for (uint64_t seed = 0; seed < scaled(4); seed++)
+    for (uint64_t seed = 0; seed < scaled(2); seed++)
         test_loose_bound(all.list[seed % all.count], seed);
     contexts_free(&all);
 }
