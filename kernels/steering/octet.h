@@ -4,7 +4,19 @@
 
 #include "kernels/vector.h"
 
+/* Unrolling keeps the octets in registers. With a sanitizer's checks it takes minutes to compile.
+ */
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define UNROLLED
+#endif
+#elif defined(__SANITIZE_ADDRESS__)
+#define UNROLLED
+#endif
+#ifndef UNROLLED
 #define UNROLLED _Pragma("GCC unroll 16")
+#endif
+
 #define EACH_PART(p)                                                                               \
     UNROLLED                                                                                       \
     for (size_t p = 0; (p) < PARTS; (p)++)
