@@ -1,5 +1,6 @@
 #include "solver/core/context.h"
 
+#include <fenv.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <time.h>
@@ -66,11 +67,26 @@ double dioph_now(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+int dioph_round_to_nearest(void)
+{
+    const int mode = fegetround();
+    if (mode != FE_TONEAREST)
+        fesetround(FE_TONEAREST);
+    return mode;
+}
+
+void dioph_restore_rounding(int mode)
+{
+    if (mode != FE_TONEAREST)
+        fesetround(mode);
+}
+
 dioph_status dioph_enter(dioph_context *ctx)
 {
     if (ctx->depth++ == 0) {
         ctx->message[0] = '\0';
         ctx->arith.widest = ctx->arith.min_width;
+        ctx->host_rounding = dioph_round_to_nearest();
         ctx->deadline = ctx->options.time_limit > 0 ? dioph_now() + ctx->options.time_limit : 0;
     }
     return dioph_poll(ctx);
@@ -80,6 +96,7 @@ dioph_status dioph_leave(dioph_context *ctx, dioph_status status)
 {
     if (--ctx->depth > 0)
         return status;
+    dioph_restore_rounding(ctx->host_rounding);
     if (status == DIOPH_OK)
         ctx->message[0] = '\0';
     else if (!ctx->message[0])

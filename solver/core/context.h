@@ -26,8 +26,9 @@ struct dioph_context {
     struct dioph_context *root; /* itself, or the context that a worker serves */
     atomic_bool cancelled;
     double deadline, next_report; /* on dioph_now's clock; a deadline of 0 is none */
-    unsigned depth;               /* public calls in progress */
-    dioph_buffer workers;         /* of dioph_context pointers */
+    int host_rounding;
+    unsigned depth;       /* public calls in progress */
+    dioph_buffer workers; /* of dioph_context pointers */
     size_t worker_count;
     dioph_status failure; /* of a worker: how its last task ended, and which one that was */
     size_t failed_task;
@@ -55,6 +56,12 @@ DIOPH_MUST_CHECK dioph_status dioph_read_sized(dioph_context *ctx, void *out, si
 
 /* Puts valid options in force. */
 void dioph_adopt_options(dioph_context *ctx, dioph_options options);
+
+/* The residue and steering kernels need rounding to nearest. A call switches to it on each of its
+ * threads if the host has chosen otherwise, and hands the host's mode back to the second function.
+ */
+int dioph_round_to_nearest(void);
+void dioph_restore_rounding(int mode);
 
 /* Monotonic seconds. */
 double dioph_now(void);

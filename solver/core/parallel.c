@@ -76,6 +76,7 @@ dioph_status dioph_parallel_for(dioph_context *ctx, size_t count, dioph_task_fn 
     {
         const size_t thread = (size_t)omp_get_thread_num();
         dioph_context *worker = workers[thread];
+        const int rounding = dioph_round_to_nearest();
         for (size_t index = atomic_fetch_add(&next, 1); index < count;
              index = atomic_fetch_add(&next, 1)) {
             worker->failure = task(worker, thread, index, data);
@@ -85,6 +86,7 @@ dioph_status dioph_parallel_for(dioph_context *ctx, size_t count, dioph_task_fn 
                 break;
             }
         }
+        dioph_restore_rounding(rounding);
     }
     return merge_workers(ctx, workers, threads);
 }

@@ -110,9 +110,9 @@ static dioph_status shorten(const dioph_basis_job *job)
     dioph_basis *basis = job->basis;
     dioph_store *const stores[] = {&basis->kernel, &basis->pivots, &basis->images, &basis->point,
                                    &basis->residual};
-    DIOPH_TRY(dioph_lll_reduce(ctx, &basis->kernel, &steering));
+    const dioph_lll_options with_pivots = {.unproved = true, .targets = &basis->pivots};
+    DIOPH_TRY(dioph_lll_reduce(ctx, &basis->kernel, &with_pivots));
     DIOPH_TRY(dioph_store_narrow(&basis->kernel, ctx->arith.min_width));
-    DIOPH_TRY(dioph_nearest_plane(ctx, &basis->pivots, &basis->kernel, &steering));
     DIOPH_TRY(dioph_basis_reduce_images(job));
     DIOPH_TRY(dioph_nearest_plane(ctx, &basis->pivots, &basis->kernel, &steering));
     DIOPH_TRY(dioph_nearest_plane(ctx, &basis->point, &basis->kernel, &steering));

@@ -87,9 +87,10 @@ static dioph_status solve_dense(dioph_context *ctx, job *call, bool *normal)
     DIOPH_TRY(dioph_matrix_dense(&ctx->arith, &call->rows, &call->expanded, call->a));
     if (ctx->options.flags & DIOPH_RATIONAL)
         return solve_rational(ctx, call);
-    if (method != DIOPH_METHOD_AUTO)
-        return engines[method](ctx, &call->solution, call->rows, call->b);
-    return solve_auto(ctx, call, normal);
+    if (method == DIOPH_METHOD_AUTO)
+        return solve_auto(ctx, call, normal);
+    *normal = method == DIOPH_METHOD_LATTICE && !(ctx->options.flags & DIOPH_CANONICAL);
+    return engines[method](ctx, &call->solution, call->rows, call->b);
 }
 
 /* Brings a solution into the form that the flags ask for. */

@@ -127,7 +127,7 @@ static void test_stopping(dioph_result *result)
         CHECK_STATUS(dioph_kernel(ctx, result, a), DIOPH_ERR_CANCELLED);
         CHECK(calls >= 1);
         const dioph_options limited = {
-            .size = sizeof limited, .method = method, .memory_limit = 4096};
+            .size = sizeof limited, .method = method, .memory_limit = 65536};
         CHECK_OK(dioph_context_set_options(ctx, &limited));
         CHECK_STATUS(dioph_kernel(ctx, result, a), DIOPH_ERR_LIMIT);
         dioph_cancel(ctx);

@@ -84,7 +84,7 @@ static void test_after_fork(shared *job)
     CHECK(waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 0);
 }
 
-/* Floats only steer, so the host's rounding mode cannot make an answer wrong. */
+/* The host's rounding mode changes no answer, and is as it was afterwards. */
 static void test_rounding_modes(const shared *job)
 {
     static const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
