@@ -72,6 +72,7 @@ static dioph_status eliminate_all(dioph_equations *e, dioph_solution *out, shrin
         dioph_place least = dioph_smarandache_least(e);
         if (least.row == e->m)
             return read_answer(e, out);
+        e->changed = e->n;
         while (!is_unit(e, least))
             DIOPH_TRY(shrink(e, &least));
         DIOPH_TRY(dioph_smarandache_eliminate(e, least));

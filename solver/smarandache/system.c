@@ -76,8 +76,10 @@ static size_t improve_residue(dioph_equations *e, mpz_ptr best, dioph_place modu
     size_t found = e->n;
     dioph_view x, y, z;
     mpz_srcptr size = coefficient(&y, e, modulus.row, modulus.column);
-    for (size_t k = 1; k < e->n && mpz_sgn(size) != 0; k++) {
-        const size_t column = modulus.column + k - (modulus.column + k < e->n ? 0 : e->n);
+    const bool all = e->changed == e->n || e->changed == modulus.column;
+    size_t column = all ? modulus.column : e->changed - 1;
+    for (size_t left = all ? e->n - 1 : 1; left > 0 && mpz_sgn(size) != 0; left--) {
+        column = column + 1 == e->n ? 0 : column + 1;
         if (dioph_store_sign(&e->t->columns, column, modulus.row) == 0)
             continue;
         mpz_srcptr r = least_residue(&z, e->t, coefficient(&x, e, modulus.row, column), size);
@@ -103,6 +105,7 @@ dioph_status dioph_smarandache_least_remainder(dioph_equations *e, dioph_place *
                 modulus = column;
             }
         }
+    e->changed = remainder->column;
     return dioph_tableau_reduce(e->t, remainder->column, modulus, remainder->row,
                                 DIOPH_ROUND_NEAREST);
 }

@@ -11,7 +11,8 @@
 typedef struct dioph_equations {
     dioph_tableau *t;
     size_t m, n;
-    size_t *main; /* algorithms 3 and 5: each equation's main variable, or n */
+    size_t *main;   /* algorithms 3 and 5: each equation's main variable, or n */
+    size_t changed; /* the one column that has changed since the last search for remainders, or n */
 } dioph_equations;
 
 /* A coefficient; `row` is m when there is none. */
