@@ -127,12 +127,9 @@ class Faults(ProgramTest):
 
     @needs_memory_limits
     def test_a_million_systems_need_little_memory(self) -> None:
-        maker = self.start("generate 1 3 --count 1000000")
-        words = "solve --json --stats --threads 2 --memory-limit 32M -o /dev/null"
-        solver = self.start(words, stdin=maker.stdout)
-        _, stats = solver.communicate(timeout=PATIENCE)
-        self.assertEqual(solver.returncode, 0, stats)
-        self.assertEqual(json_lines(stats)[0]["systems"], 1000000)
+        self.write("in", "1 2\n3 5 7\n" * 10**6)
+        done = self.dioph("solve in --json --stats --threads 2 --memory-limit 16M -o /dev/null")
+        self.assertEqual(json_lines(done.stderr)[0]["systems"], 10**6)
 
 
 if __name__ == "__main__":

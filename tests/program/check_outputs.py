@@ -96,7 +96,7 @@ class Forms(ProgramTest):
         limit = None if SANITIZED else limited(resource.RLIMIT_DATA, 40 << 20)
         for form in ("matrixmarket", "json", "text"):
             self.dioph(
-                f"kernel n.mtx --method sparse --threads 1 --output {form} -o {form}",
+                f"kernel n.mtx --threads 1 --output {form} -o {form}",
                 preexec_fn=limit,
             )
         _, size, *triplets = self.read("matrixmarket").splitlines()
