@@ -36,7 +36,8 @@ typedef struct dioph_batch {
 typedef struct dioph_level {
     /* A row: the change of the projection for z = 1, then what y = 1 takes from each slot. */
     const float *step;
-    size_t index; /* its own slot; at least 1 */
+    const float *low, *high; /* bounds on the first part of a child's row, or NULL */
+    size_t index;            /* its own slot; at least 1 */
     size_t span, stride;
     float square; /* a child's norm gains z^2 square, */
     float drift;  /* and its excess z (z square - drift) */
@@ -45,7 +46,8 @@ typedef struct dioph_level {
 
 typedef struct dioph_batch_kernels {
     /* Tries the next children within the norm limit, and appends those whose row has a 1-norm of
-     * at least excess - margin to `out`, which is not yet ready. Returns how many it tried. */
+     * at least excess - margin, and lies within the bounds, to `out`, which is not yet ready.
+     * Returns how many it tried. */
     size_t (*expand)(dioph_batch *out, dioph_batch *parents, const dioph_level *level);
 } dioph_batch_kernels;
 

@@ -103,6 +103,15 @@ DIOPH_INLINE uint64_t test_children(const trials *list, size_t listed, const dio
     return passed;
 }
 
+DIOPH_INLINE bool within_bounds(const floats *row, const dioph_level *level, size_t vectors)
+{
+    uint64_t all = ((uint64_t)1 << FLOAT_LANES) - 1, within = all;
+    for (size_t k = 0; k < vectors; k++)
+        within &= floats_at_least(row[k], ((const floats *)level->low)[k]) &
+                  floats_at_least(((const floats *)level->high)[k], row[k]);
+    return within == all;
+}
+
 DIOPH_INLINE void append_children(dioph_batch *out, const trials *list, uint64_t passed,
                                   const dioph_batch *parents, const dioph_level *shared,
                                   size_t vectors)
@@ -112,8 +121,8 @@ DIOPH_INLINE void append_children(dioph_batch *out, const trials *list, uint64_t
     const size_t slot = level.span + level.index, all = level.stride / FLOAT_LANES;
     const float *parent_rows = parents->rows;
     size_t count = out->count;
-    float *row = out->rows + count * level.stride;
-    for (; passed; passed &= passed - 1, count++, row += level.stride) {
+    for (; passed; passed &= passed - 1) {
+        float *row = out->rows + count * level.stride;
         const size_t c = (size_t)__builtin_ctzll(passed), i = (size_t)list->parent[c];
         const float *from = parent_rows + i * level.stride;
         const float y = list->y[c], z = list->z[c];
@@ -125,6 +134,7 @@ DIOPH_INLINE void append_children(dioph_batch *out, const trials *list, uint64_t
         out->centre[count] = from[slot - 1] - y * level.step[slot - 1];
         out->norm[count] = parents->norm[i] + z * z * level.square;
         out->excess[count] = list->excess[c];
+        count += !level.low || within_bounds((const floats *)row, &level, vectors);
     }
     out->count = count;
 }

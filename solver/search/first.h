@@ -4,15 +4,11 @@
 
 #include "solver/search/run.h"
 
-/* Plans the search of `box`, less the sides of its open unknowns. */
+/* Plans the search of the region's box, less the sides of its open unknowns: for one solution,
+ * given its `interior`, or for all of them, given NULL. */
 DIOPH_MUST_CHECK dioph_status dioph_plan_box(dioph_context *ctx, dioph_plan *plan,
-                                             const dioph_region *region, const dioph_box *box,
-                                             bool one);
-
-/* In a wide box the tree's centre may lie far outside the solutions, and rounding a point from
- * within them does better. Gives that solution to empty findings, if it is one. */
-DIOPH_MUST_CHECK dioph_status dioph_guess(dioph_context *ctx, dioph_findings *findings,
-                                          const dioph_tree *tree, const dioph_store *interior);
+                                             const dioph_region *region,
+                                             const dioph_store *interior);
 
 /* Gives empty findings a solution if the region has one. Always ends; `plan` is scratch. */
 DIOPH_MUST_CHECK dioph_status dioph_find_one(dioph_context *ctx, dioph_findings *findings,

@@ -113,16 +113,31 @@ static void find_range(dioph_path *path, size_t level)
     mpz_add(high, nearest, high);
 }
 
-/* Makes the first child the middle of the range, rounded down. */
-static void start_midway(dioph_path *path, size_t level)
+static uint64_t saturated(mpz_srcptr x)
 {
-    mpz_ptr nearest = scalar(path, level, NEAREST), move = path->product;
-    mpz_add(move, path->y, path->sum);
-    mpz_fdiv_q_2exp(move, move, 1);
-    mpz_sub(move, move, nearest);
-    mpz_add(nearest, nearest, move);
-    mpz_addmul(scalar(path, level, RESIDUE), move, dioph_gram_volume(&path->tree->gram, level));
-    stop_at(path, level)->downwards = false;
+    return mpz_fits_ulong_p(x) ? mpz_get_ui(x) : UINT64_MAX;
+}
+
+/* For a range that the box has cut. Solutions are densest in its middle, and shortest at the ball's
+ * centre. */
+static void choose_first_child(dioph_path *path, size_t level)
+{
+    mpz_srcptr low = path->y, high = path->sum;
+    mpz_ptr nearest = scalar(path, level, NEAREST), residue = scalar(path, level, RESIDUE);
+    mpz_srcptr volume = dioph_gram_volume(&path->tree->gram, level);
+    mpz_ptr middle = path->product;
+    mpz_add(middle, low, high);
+    mpz_fdiv_q_2exp(middle, middle, 1);
+    mpz_submul(residue, nearest, volume);
+    if (!path->tree->limited)
+        mpz_set(nearest, middle);
+    else if (mpz_cmp(nearest, low) < 0 || mpz_cmp(nearest, high) > 0)
+        mpz_set(nearest, mpz_cmp(nearest, low) < 0 ? low : high);
+    mpz_addmul(residue, nearest, volume);
+    dioph_stop *stop = stop_at(path, level);
+    stop->downwards = mpz_cmp(nearest, middle) > 0;
+    mpz_sub(middle, stop->downwards ? high : nearest, stop->downwards ? nearest : low);
+    stop->pairs = saturated(middle);
 }
 
 dioph_status dioph_path_open(dioph_path *path, uint64_t *children, size_t level)
@@ -132,14 +147,15 @@ dioph_status dioph_path_open(dioph_path *path, uint64_t *children, size_t level)
         const bool simplex = dioph_path_wants_simplex(path, level);
         find_range(path, level);
         stop->downwards = mpz_sgn(scalar(path, level, RESIDUE)) > 0;
+        stop->pairs = UINT64_MAX;
         if (simplex) {
             DIOPH_TRY(dioph_simplex_range(path->ctx, path->y, path->sum, &path->tree->box,
                                           &path->tree->basis, level - 1, &path->points, level));
-            start_midway(path, level);
+            choose_first_child(path, level);
         }
         mpz_sub(path->y, path->sum, path->y);
         mpz_add_ui(path->y, path->y, 1);
-        stop->children = mpz_fits_ulong_p(path->y) ? mpz_get_ui(path->y) : UINT64_MAX;
+        stop->children = saturated(path->y);
         stop->opened = true;
     }
     *children = stop->children;
@@ -168,8 +184,10 @@ static dioph_status descend(dioph_path *path, size_t level, uint64_t rank)
 {
     const dioph_gram *gram = &path->tree->gram;
     const size_t t = level - 1;
-    mpz_set_ui(path->y, rank / 2 + rank % 2);
-    if ((rank % 2 == 1) == stop_at(path, level)->downwards)
+    const dioph_stop *stop = stop_at(path, level);
+    const bool paired = rank / 2 + rank % 2 <= stop->pairs;
+    mpz_set_ui(path->y, paired ? rank / 2 + rank % 2 : rank - stop->pairs);
+    if ((!paired || rank % 2 == 1) == stop->downwards)
         mpz_neg(path->y, path->y);
     mpz_set(path->product, scalar(path, level, RESIDUE));
     mpz_addmul(path->product, path->y, dioph_gram_volume(gram, level));

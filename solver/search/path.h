@@ -9,6 +9,7 @@ typedef struct dioph_stop {
     bool opened, stepped, alive; /* the last two are about the child of this `rank` */
     bool downwards;              /* the second child's coefficient is below the first's */
     uint64_t children, rank;
+    uint64_t pairs; /* children alternate this many times, and then go on the second one's way */
 } dioph_stop;
 
 /* The stores have a vector for each level, the root's being the last. */
@@ -32,7 +33,7 @@ DIOPH_MUST_CHECK dioph_status dioph_path_attach(dioph_context *ctx, dioph_path *
  * near a corner of the box is far smaller than the slice of the ball around it. */
 bool dioph_path_wants_simplex(dioph_path *path, size_t level);
 
-/* How many children the node has, or UINT64_MAX if no fewer. They are ranked from the middle out.
+/* How many children the node has, or UINT64_MAX if no fewer. The likeliest is ranked first.
  */
 DIOPH_MUST_CHECK dioph_status dioph_path_open(dioph_path *path, uint64_t *children, size_t level);
 

@@ -110,7 +110,7 @@ dioph_status dioph_plan_build(dioph_context *ctx, dioph_plan *plan, bool one)
     plan->piece_count = plan->rank_count = 0;
     if (!tree->box.empty)
         DIOPH_TRY(dioph_tree_build(ctx, tree, one));
-    if (tree->box.empty)
+    if (tree->box.empty || tree->guess.count > 0)
         return DIOPH_OK;
     DIOPH_TRY(dioph_rounded_build(ctx, &plan->rounded, tree));
     const double log_work = tree->log_nodes - (one ? tree->log_solutions : 0);
@@ -145,7 +145,7 @@ uint64_t dioph_plan_fingerprint(const dioph_plan *plan)
     const unsigned long prime = 0x1fffffffffffffffU;
     const dioph_store *basis = &plan->tree.basis;
     const dioph_subtrees *pieces = plan->pieces.data;
-    uint64_t hash = mix(1, dioph_plan_tasks(plan));
+    uint64_t hash = mix(1 + plan->tree.guess.count, dioph_plan_tasks(plan));
     for (size_t k = 0; k < plan->piece_count; k++)
         hash = mix(mix(mix(hash, pieces[k].level), pieces[k].first), pieces[k].end);
     for (size_t k = 0; k < plan->rank_count; k++)

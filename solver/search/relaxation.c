@@ -146,22 +146,25 @@ static void narrow_to_gap(dioph_box *box, const dioph_relaxation *relaxation, si
     dioph_box_narrow(box, DIOPH_UPPER, j, value);
 }
 
-/* An unknown whose range is short beside its share of the gap gets the weight that evens that out,
- * which adds a multiple of (x_j - lower) (x_j - upper) to SCALE^2 (x_j - m_j)^2. */
+/* A weight above SCALE adds a multiple of (x_j - lower) (x_j - upper) to SCALE^2 (x_j - m_j)^2. It
+ * is large enough to bring the centre to the side that presses, and to even out a range that is
+ * short beside the unknown's share of the gap. */
 static void choose_axis(dioph_tree *tree, size_t j, mpz_srcptr multiplier, mpz_srcptr gap,
                         mpz_ptr value)
 {
     mpz_ptr weight = dioph_tree_axis(tree, DIOPH_WEIGHT) + j;
     mpz_ptr centre = dioph_tree_axis(tree, DIOPH_CENTRE) + j;
     dioph_box_range(value, &tree->box, j);
-    mpz_mul(value, value, value);
-    mpz_mul_ui(value, value, tree->n);
     mpz_add_ui(value, value, mpz_sgn(value) == 0);
     mpz_mul_ui(weight, gap, 4UL * SCALE * SCALE);
+    mpz_fdiv_q_ui(weight, weight, tree->n);
     mpz_fdiv_q(weight, weight, value);
+    mpz_abs(centre, multiplier);
+    mpz_mul_2exp(centre, centre, 1);
+    mpz_add(centre, centre, value);
+    mpz_mul_ui(centre, centre, (unsigned long)SCALE * SCALE);
+    mpz_fdiv_q(weight, mpz_cmp(centre, weight) > 0 ? centre : weight, value);
     mpz_sqrt(weight, weight);
-    if (mpz_cmp_ui(weight, SCALE) < 0)
-        mpz_set_ui(weight, SCALE);
     mpz_mul(value, weight, weight);
     mpz_sub_ui(value, value, (unsigned long)SCALE * SCALE);
     mpz_add(centre, dioph_box_side(&tree->box, DIOPH_LOWER, j),

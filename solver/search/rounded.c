@@ -15,6 +15,8 @@
  *    w' . v >= |w'|^2 - E (1 + E). Forming w' and both sides adds at most 2 levels + n + 16
  *    roundings of sums whose terms have magnitudes that add up to sqrt(levels + 1) times
  *    r (r + |half-widths| + |midpoints|) at most, where r is the radius.
+ * 5. Coordinates. With P the projection, w_j = P e_j . v lies within the box's extent along P e_j.
+ *    w'_j is within E of w_j, and its roundings are among those of step 4.
  *
  * Underflow costs under 2^-126 in each operation, far below the spare u of each margin. */
 #include "solver/search/rounded.h"
@@ -41,6 +43,7 @@ void dioph_rounded_free(dioph_rounded *rounded)
 {
     dioph_buffer_free(&rounded->table);
     dioph_buffer_free(&rounded->steps);
+    dioph_buffer_free(&rounded->bounds);
     dioph_buffer_free(&rounded->box);
 }
 
@@ -129,6 +132,77 @@ static double load_vector(float *row, const dioph_rounded *rounded, const dioph_
     return drift;
 }
 
+/* Takes Gram-Schmidt vector t out of the n x n projection, whose last row is scratch. */
+static void project_away(double *projection, const dioph_gram *gram, size_t t)
+{
+    const size_t n = gram->length;
+    const long shift = (long)dioph_store_vector_bits(&gram->vectors, t);
+    double *vector = projection + n * n, square = 0;
+    for (size_t j = 0; j < n; j++) {
+        vector[j] = dioph_ratio(dioph_gram_vector(gram, t) + j, dioph_gram_volume(gram, 0), shift);
+        square += vector[j] * vector[j];
+    }
+    for (size_t j = 0; j < n; j++) {
+        const double share = vector[j] / square;
+        for (size_t k = 0; k < n && share != 0; k++)
+            projection[j * n + k] -= share * vector[k];
+    }
+}
+
+/* Step 5 for one level, where `error` is E and the projection's own. The bounds are used only if
+ * one lies within three standard deviations of the root: dense bases have none such. */
+static void bound_level(dioph_level *level, float *low, const dioph_rounded *rounded,
+                        const dioph_tree *tree, const double *projection, double error, double sums)
+{
+    const size_t n = tree->n, depth = tree->levels - level->index;
+    const double *half = rounded->box.data, *middle = half + n;
+    float *high = low + rounded->span;
+    memset(low, 0, 2 * rounded->span * sizeof(float));
+    for (size_t j = 0; j < n; j++) {
+        const double *witness = projection + j * n;
+        double centre = 0, extent = error;
+        for (size_t k = 0; k < n; k++) {
+            centre += witness[k] * middle[k];
+            extent += fabs(witness[k]) * half[k];
+        }
+        low[j] = (float)(half[j] * (centre - extent) - sums);
+        high[j] = (float)(half[j] * (centre + extent) + sums);
+        const double root = dioph_tree_units(tree, dioph_store_mpz(&tree->top, 0) + j,
+                                             dioph_gram_volume(&tree->gram, tree->levels), 1);
+        const double clearance = fmax(extent - fabs(root - centre), 0);
+        if (half[j] > 0 && clearance * clearance * (double)depth < 9 * witness[j]) {
+            level->low = low;
+            level->high = high;
+        }
+    }
+}
+
+static dioph_status bound_levels(dioph_context *ctx, dioph_rounded *rounded, const dioph_tree *tree,
+                                 const analysis *a, double sums)
+{
+    const size_t n = tree->n, floats = 2 * rounded->span;
+    const double *half = rounded->box.data, *middle = half + n;
+    float *bounds = dioph_buffer_reserve(&rounded->bounds, rounded->levels, floats * sizeof(float));
+    DIOPH_TRY(dioph_check_memory(&ctx->arith, n + 1, n, sizeof(double)));
+    double *projection = bounds ? dioph_alloc_zero(n + 1, n * sizeof(double)) : NULL;
+    if (!projection)
+        return DIOPH_ERR_MEMORY;
+    double drift = 0; /* each entry of the projection stays within 2^-36 */
+    for (size_t j = 0; j < n; j++) {
+        projection[j * n + j] = 1;
+        drift += 0x1p-36 * (half[j] + fabs(middle[j]));
+    }
+    dioph_status status = DIOPH_OK;
+    for (size_t t = 1; t < rounded->levels && status == DIOPH_OK; t++) {
+        project_away(projection, &tree->gram, t - 1);
+        bound_level((dioph_level *)rounded->table.data + t, bounds + t * floats, rounded, tree,
+                    projection, a->error[t] + drift, sums);
+        status = dioph_poll(ctx);
+    }
+    dioph_free(projection);
+    return status;
+}
+
 static dioph_status fill(dioph_context *ctx, dioph_rounded *rounded, const dioph_tree *tree,
                          const analysis *a, size_t levels)
 {
@@ -164,7 +238,7 @@ static dioph_status fill(dioph_context *ctx, dioph_rounded *rounded, const dioph
             .excess_margin = rounded->hoelder ? (float)(error * (1 + error) + sums) : INFINITY};
     }
     rounded->levels = levels;
-    return DIOPH_OK;
+    return rounded->hoelder ? bound_levels(ctx, rounded, tree, a, sums) : DIOPH_OK;
 }
 
 dioph_status dioph_rounded_build(dioph_context *ctx, dioph_rounded *rounded, const dioph_tree *tree)

@@ -9,10 +9,11 @@
 typedef struct dioph_rounded {
     size_t levels; /* nodes up to this level can be handed to floats; 0 if none can */
     size_t span, stride;
-    bool hoelder;       /* floats can resolve that test */
-    dioph_buffer table; /* a dioph_level for choosing each y_t, from t = 1 */
-    dioph_buffer steps; /* their rows */
-    dioph_buffer box;   /* doubles: the half-widths, then the midpoints */
+    bool hoelder;        /* floats can resolve that test */
+    dioph_buffer table;  /* a dioph_level for choosing each y_t, from t = 1 */
+    dioph_buffer steps;  /* their rows */
+    dioph_buffer bounds; /* their low and high rows */
+    dioph_buffer box;    /* doubles: the half-widths, then the midpoints */
 } dioph_rounded;
 
 void dioph_rounded_free(dioph_rounded *rounded);

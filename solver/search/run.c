@@ -259,9 +259,18 @@ static dioph_status run_allocated(dioph_context *ctx, run *r, size_t threads)
     return status;
 }
 
+dioph_status dioph_findings_set(dioph_findings *findings, const dioph_store *solution)
+{
+    DIOPH_TRY(dioph_store_copy(&findings->solution.store, solution));
+    mpz_set_ui(findings->count, 1);
+    return DIOPH_OK;
+}
+
 dioph_status dioph_run_tasks(dioph_context *ctx, dioph_findings *findings, const dioph_plan *plan,
                              dioph_goal goal, size_t first, size_t end)
 {
+    if (plan->tree.guess.count > 0)
+        return dioph_findings_set(findings, &plan->tree.guess);
     run r = {
         .findings = findings, .plan = plan, .goal = goal, .offset = first, .count = end - first};
     const size_t threads = dioph_min(ctx->options.threads, r.count);

@@ -12,8 +12,12 @@ typedef struct dioph_findings {
     void *data;
 } dioph_findings;
 
+DIOPH_MUST_CHECK dioph_status dioph_findings_set(dioph_findings *findings,
+                                                 const dioph_store *solution);
+
 /* Adds what tasks first..end-1 find, even if a failure cuts them short. For FIRST and SHORTEST, a
- * solution replaces an earlier one only if it is shorter. */
+ * solution replaces an earlier one only if it is shorter. A tree that stopped at a guess has no
+ * tasks, and gives that. */
 DIOPH_MUST_CHECK dioph_status dioph_run_tasks(dioph_context *ctx, dioph_findings *findings,
                                               const dioph_plan *plan, dioph_goal goal, size_t first,
                                               size_t end);

@@ -71,8 +71,8 @@ static dioph_status prepare(dioph_context *ctx, dioph_search *search,
     search->one_tree = box->empty || open == box->n;
     if (!search->one_tree)
         return wants_one(problem.goal) ? DIOPH_OK : refuse_open(ctx, box, open);
-    DIOPH_TRY(
-        dioph_plan_box(ctx, &search->plan, &search->region, box, problem.goal == DIOPH_GOAL_FIRST));
+    DIOPH_TRY(dioph_plan_box(ctx, &search->plan, &search->region,
+                             problem.goal == DIOPH_GOAL_FIRST ? &search->region.interior : NULL));
     const dioph_tree *tree = &search->plan.tree;
     if (problem.goal == DIOPH_GOAL_SHORTEST && !tree->box.empty)
         search->one_tree = fmin(tree->log_solutions, tree->log_nodes) <= log(few);
@@ -125,11 +125,6 @@ static dioph_status run_part(dioph_context *ctx, dioph_search *search, size_t pa
         return dioph_fail(ctx, DIOPH_ERR_ARGUMENT, "there is no part %zu of %zu", part, parts);
     if (!search->one_tree)
         return part == 0 ? run_sequence(ctx, search) : DIOPH_OK;
-    if (search->goal == DIOPH_GOAL_FIRST && part == 0) {
-        DIOPH_TRY(dioph_guess(ctx, &search->findings, &plan->tree, &search->region.interior));
-        if (mpz_sgn(search->findings.count) > 0)
-            return DIOPH_OK;
-    }
     return dioph_run_tasks(ctx, &search->findings, plan, search->goal,
                            first_task(plan, part, parts), first_task(plan, part + 1, parts));
 }

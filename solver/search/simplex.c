@@ -1,6 +1,6 @@
 /* The tableau is fraction-free: row i reads  scale x[basic[i]] + sum of T[i][j] x[j] = T[i][n] over
- * the nonbasic j, whose values are integers in the box. Bland's rule of the least index makes both
- * phases finite. */
+ * the nonbasic j, whose values are integers in the box. Falling back on Bland's rule of the least
+ * index makes both phases finite. */
 #include "solver/search/simplex.h"
 
 #define NONE SIZE_MAX
@@ -12,7 +12,9 @@ typedef struct simplex {
     dioph_store tableau;
     dioph_store values; /* of each unknown: as it is if nonbasic, else times `scale` */
     size_t *basic, *row_of;
-    mpz_t scale; /* positive */
+    size_t patience; /* steps left before Bland's rule takes over from the steepest */
+    bool *endless;   /* a side after a side: a ray has been seen to lead there */
+    mpz_t scale;     /* positive */
     mpz_t room, rate, least_room, least_rate, left, right;
 } simplex;
 
@@ -103,25 +105,30 @@ static dioph_side follows(const simplex *s, size_t r, size_t j, dioph_side side)
     return mpz_sgn(row(s, r) + j) < 0 ? side : !side;
 }
 
-/* The first nonbasic unknown that can move the basic one of row r toward `side`, or NONE. */
-static size_t first_lever(simplex *s, size_t r, dioph_side side)
+/* A nonbasic unknown that can move the basic one of row r toward `side`, or NONE. */
+static size_t find_lever(simplex *s, size_t r, dioph_side side)
 {
-    for (size_t j = 0; j < s->n; j++)
-        if (s->row_of[j] == NONE && mpz_sgn(row(s, r) + j) != 0 &&
+    mpz_srcptr rates = row(s, r);
+    size_t lever = NONE;
+    s->patience -= s->patience > 0;
+    for (size_t j = 0; j < s->n && (lever == NONE || s->patience > 0); j++)
+        if (s->row_of[j] == NONE && mpz_sgn(rates + j) != 0 &&
+            (lever == NONE || mpz_cmpabs(rates + j, rates + lever) > 0) &&
             can_move(s, follows(s, r, j, side), j))
-            return j;
-    return NONE;
+            lever = j;
+    return lever;
 }
 
 /* Brings the basic unknowns into the box, or finds it empty. */
 static dioph_status restore(simplex *s)
 {
+    s->patience = 2 * s->n;
     for (size_t k = 0; k < 2 * s->n && !s->box->empty;) {
         const size_t j = k / 2, r = s->row_of[j];
         const dioph_side side = k++ % 2;
         if (r == NONE || !room_to(s, s->room, side, j) || mpz_sgn(s->room) >= 0)
             continue;
-        const size_t entering = first_lever(s, r, !side);
+        const size_t entering = find_lever(s, r, !side);
         if (entering == NONE)
             s->box->empty = true;
         else
@@ -156,19 +163,27 @@ static size_t first_blocker(simplex *s, size_t entering, dioph_side side)
     return blocker;
 }
 
-/* Moves unknown j as far toward `side` as it goes, unless that is without end. */
-static dioph_status push(simplex *s, bool *bounded, size_t j, dioph_side side)
+static void note_ray(simplex *s, size_t entering, dioph_side way)
 {
-    *bounded = true;
-    while (can_move(s, side, j)) {
+    s->endless[way * s->n + entering] = true;
+    for (size_t r = 0; r < s->rows; r++)
+        if (s->basic[r] != NONE && mpz_sgn(row(s, r) + entering) != 0)
+            s->endless[follows(s, r, entering, way) * s->n + s->basic[r]] = true;
+}
+
+/* Moves unknown j as far toward `side` as it goes, unless that is without end. */
+static dioph_status push(simplex *s, size_t j, dioph_side side)
+{
+    s->patience = 2 * s->n;
+    while (!s->endless[side * s->n + j] && can_move(s, side, j)) {
         DIOPH_TRY(dioph_poll(s->ctx));
-        const size_t r = s->row_of[j], entering = r == NONE ? j : first_lever(s, r, side);
+        const size_t r = s->row_of[j], entering = r == NONE ? j : find_lever(s, r, side);
         if (entering == NONE)
             break;
         const dioph_side way = r == NONE ? side : follows(s, r, entering, side);
         const size_t blocker = first_blocker(s, entering, way);
         if (blocker == NONE) {
-            *bounded = false;
+            note_ray(s, entering, way);
             break;
         }
         const size_t leaving = s->row_of[blocker];
@@ -198,7 +213,8 @@ static dioph_status begin(dioph_context *ctx, simplex *s, dioph_box *box, size_t
     mpz_inits(s->scale, s->room, s->rate, s->least_room, s->least_rate, s->left, s->right, NULL);
     mpz_set_ui(s->scale, 1);
     s->basic = dioph_alloc(rows + s->n, sizeof(size_t));
-    if (!s->basic)
+    s->endless = dioph_alloc_zero(s->n, 2 * sizeof(bool));
+    if (!s->basic || !s->endless)
         return DIOPH_ERR_MEMORY;
     s->row_of = s->basic + rows;
     DIOPH_TRY(dioph_check_memory(&ctx->arith, rows, s->n + 1, sizeof(mpz_t)));
@@ -219,15 +235,16 @@ static void finish(simplex *s)
     dioph_store_free(&s->tableau);
     dioph_store_free(&s->values);
     dioph_free(s->basic);
+    dioph_free(s->endless);
 }
 
 /* Rounds the side inwards to the unknown's extreme. */
 static dioph_status cut(simplex *s, size_t j, dioph_side side)
 {
-    bool bounded;
-    DIOPH_TRY(push(s, &bounded, j, side));
-    return bounded && dioph_box_narrow(s->box, side, j, rounded(s, j, side)) ? restore(s)
-                                                                             : DIOPH_OK;
+    DIOPH_TRY(push(s, j, side));
+    if (s->endless[side * s->n + j] || !dioph_box_narrow(s->box, side, j, rounded(s, j, side)))
+        return DIOPH_OK;
+    return restore(s);
 }
 
 /* Congruences leave their rows zero, as dependent equations do. */

@@ -9,22 +9,24 @@
 /* Scaled ranges agree to within one part in 2^this. */
 enum { WEIGHT_BITS = 5 };
 
-enum { NARROW_RANGE = 2 };
+enum { NARROW_RANGE = 15 };
 
 void dioph_tree_init(dioph_tree *tree)
 {
     *tree = (dioph_tree){0};
-    mpz_inits(tree->radius, tree->norm_limit, NULL);
+    mpz_inits(tree->scratch[0], tree->scratch[1], tree->radius, tree->norm_limit, NULL);
 }
 
 void dioph_tree_clear(dioph_tree *tree)
 {
     dioph_box_free(&tree->box);
     dioph_store_free(&tree->shape);
-    mpz_clears(tree->radius, tree->norm_limit, NULL);
+    dioph_store_free(&tree->target);
+    mpz_clears(tree->scratch[0], tree->scratch[1], tree->radius, tree->norm_limit, NULL);
     dioph_store_free(&tree->basis);
     dioph_gram_free(&tree->gram);
     dioph_store_free(&tree->top);
+    dioph_store_free(&tree->guess);
     dioph_buffer_free(&tree->log_squares);
 }
 
@@ -34,6 +36,8 @@ dioph_status dioph_tree_start(dioph_tree *tree, const dioph_region *region, cons
     tree->n = box->n;
     tree->levels = 0;
     tree->limited = false;
+    tree->hint = NULL;
+    tree->guess.count = 0;
     mpz_set_ui(tree->radius, 0);
     DIOPH_TRY(dioph_box_copy(&tree->box, box));
     return dioph_store_reset(&tree->shape, DIOPH_HIGH + 1, box->n, DIOPH_WIDTH_GMP);
@@ -98,11 +102,8 @@ static void map_sides(dioph_tree *tree)
                 mpz_sub(out + j, out + j, dioph_tree_axis(tree, DIOPH_CENTRE) + j);
             }
     }
-    mpz_t range;
-    mpz_init(range);
-    dioph_box_widest(range, &tree->box);
-    tree->wide = mpz_cmp_ui(range, NARROW_RANGE) > 0;
-    mpz_clear(range);
+    dioph_box_widest(tree->scratch[0], &tree->box);
+    tree->wide = mpz_cmp_ui(tree->scratch[0], NARROW_RANGE) > 0;
 }
 
 /* Each vector x of `points` gives one of `out`: weight x - offset, and then x. */
@@ -171,9 +172,10 @@ static double log_ball_solutions(double levels, double log_room, double log_volu
 }
 
 /* Takes the target into the basis, and measures the tree. */
-static dioph_status measure(dioph_context *ctx, dioph_tree *tree, dioph_store *target, mpz_ptr norm,
-                            mpz_ptr room)
+static dioph_status measure(dioph_context *ctx, dioph_tree *tree)
 {
+    dioph_store *target = &tree->target;
+    mpz_ptr norm = tree->scratch[0], room = tree->scratch[1];
     const size_t levels = tree->levels;
     const dioph_lll_options options = on_weighted(tree);
     DIOPH_TRY(dioph_nearest_plane(ctx, target, &tree->basis, &options));
@@ -204,12 +206,12 @@ static dioph_status measure(dioph_context *ctx, dioph_tree *tree, dioph_store *t
 }
 
 /* The volume and the target's distance are the same for every basis, and doubles will do. */
-static dioph_status improve(dioph_context *ctx, dioph_tree *tree, const dioph_store *target,
-                            bool one)
+static dioph_status improve(dioph_context *ctx, dioph_tree *tree, bool one)
 {
     double log_volume, log_distance;
     tree->log_solutions = 0;
-    DIOPH_TRY(dioph_gauge_lattice(ctx, &log_volume, &log_distance, &tree->basis, target, tree->n));
+    DIOPH_TRY(
+        dioph_gauge_lattice(ctx, &log_volume, &log_distance, &tree->basis, &tree->target, tree->n));
     const double log_radius = log_of(tree->radius);
     if (tree->levels == 0 || !(log_distance < log_radius))
         return DIOPH_OK;
@@ -223,59 +225,51 @@ static dioph_status improve(dioph_context *ctx, dioph_tree *tree, const dioph_st
     return dioph_bkz(ctx, &tree->basis, tree->n, log_room, log_share);
 }
 
-static dioph_status reduce(dioph_context *ctx, dioph_tree *tree, dioph_store *target, bool one)
+/* In a wide box the ball's centre may lie far outside the solutions, and nearest plane from a point
+ * among them does better than the tree. */
+static dioph_status try_hint(dioph_context *ctx, dioph_tree *tree, const dioph_store *hint)
 {
-    const dioph_solution *lattice = &tree->region->lattice;
     const dioph_lll_options options = on_weighted(tree);
-    DIOPH_TRY(map_points(ctx, &tree->basis, tree, &lattice->kernel, NULL));
+    dioph_store *x = &tree->guess, *target = &tree->target;
+    DIOPH_TRY(map_points(ctx, x, tree, hint, NULL));
+    DIOPH_TRY(dioph_store_widen(x, DIOPH_WIDTH_GMP));
     DIOPH_TRY(
-        map_points(ctx, target, tree, &lattice->particular, dioph_tree_axis(tree, DIOPH_CENTRE)));
-    DIOPH_TRY(dioph_lll_reduce(ctx, &tree->basis, &options));
+        map_points(ctx, target, tree, &tree->region->lattice.particular, dioph_store_mpz(x, 0)));
     DIOPH_TRY(dioph_nearest_plane(ctx, target, &tree->basis, &options));
+    DIOPH_TRY(dioph_store_reset(x, 1, tree->n, DIOPH_WIDTH_64));
+    DIOPH_TRY(dioph_store_copy_entries(x, 0, 0, target, 0, tree->n, tree->n));
+    x->count = dioph_box_contains(&tree->box, x, 0) &&
+               dioph_region_satisfied(ctx, tree->region, x, tree->scratch[0]);
+    return DIOPH_OK;
+}
+
+dioph_status dioph_tree_guess(dioph_context *ctx, dioph_tree *tree, const dioph_store *hint)
+{
+    const dioph_lll_options options = on_weighted(tree);
+    DIOPH_TRY(map_points(ctx, &tree->basis, tree, &tree->region->lattice.kernel, NULL));
+    if (dioph_store_is_zero(&tree->shape, DIOPH_WEIGHT))
+        DIOPH_TRY(dioph_store_resize(&tree->basis, 0, 2 * tree->n));
+    DIOPH_TRY(dioph_lll_reduce(ctx, &tree->basis, &options));
     tree->levels = tree->basis.count;
-    return improve(ctx, tree, target, one);
+    return hint && hint->count > 0 ? try_hint(ctx, tree, hint) : DIOPH_OK;
 }
 
 dioph_status dioph_tree_build(dioph_context *ctx, dioph_tree *tree, bool one)
 {
+    const dioph_lll_options options = on_weighted(tree);
+    DIOPH_TRY(dioph_tree_guess(ctx, tree, tree->hint));
+    if (tree->guess.count > 0)
+        return DIOPH_OK;
     map_sides(tree);
-    dioph_store target = {0};
-    mpz_t norm, room;
-    mpz_inits(norm, room, NULL);
-    dioph_status status = reduce(ctx, tree, &target, one);
-    if (status == DIOPH_OK)
-        status = measure(ctx, tree, &target, norm, room);
-    mpz_clears(norm, room, NULL);
-    dioph_store_free(&target);
-    return status;
+    DIOPH_TRY(map_points(ctx, &tree->target, tree, &tree->region->lattice.particular,
+                         dioph_tree_axis(tree, DIOPH_CENTRE)));
+    DIOPH_TRY(dioph_nearest_plane(ctx, &tree->target, &tree->basis, &options));
+    DIOPH_TRY(improve(ctx, tree, one));
+    return measure(ctx, tree);
 }
 
 double dioph_tree_units(const dioph_tree *tree, mpz_srcptr x, mpz_srcptr y, int power)
 {
     return dioph_ratio(x, y, power * tree->unit_shift) /
            (power == 1 ? sqrt(tree->unit_fraction) : tree->unit_fraction);
-}
-
-static dioph_status round_with(dioph_context *ctx, dioph_store *out, const dioph_tree *tree,
-                               const dioph_store *point, dioph_store *basis, dioph_store *target)
-{
-    const dioph_lll_options options = on_weighted(tree);
-    DIOPH_TRY(map_points(ctx, out, tree, point, NULL));
-    DIOPH_TRY(dioph_store_widen(out, DIOPH_WIDTH_GMP));
-    DIOPH_TRY(
-        map_points(ctx, target, tree, &tree->region->lattice.particular, dioph_store_mpz(out, 0)));
-    DIOPH_TRY(dioph_store_copy_range(basis, &tree->basis, 0, tree->levels));
-    DIOPH_TRY(dioph_nearest_plane(ctx, target, basis, &options));
-    DIOPH_TRY(dioph_store_reset(out, 1, tree->n, DIOPH_WIDTH_64));
-    return dioph_store_copy_entries(out, 0, 0, target, 0, tree->n, tree->n);
-}
-
-dioph_status dioph_tree_round(dioph_context *ctx, dioph_store *out, const dioph_tree *tree,
-                              const dioph_store *point)
-{
-    dioph_store basis = {0}, target = {0};
-    const dioph_status status = round_with(ctx, out, tree, point, &basis, &target);
-    dioph_store_free(&basis);
-    dioph_store_free(&target);
-    return status;
 }

@@ -22,8 +22,10 @@ typedef struct dioph_tree {
     mpz_t radius;
     bool limited; /* only solutions with |x|^2 <= norm_limit are sought */
     mpz_t norm_limit;
+    const dioph_store *hint; /* NULL, or a point to round to a guess if it has a vector */
 
     size_t n, levels;
+    dioph_store guess; /* a solution that made the rest needless, or no vectors */
     bool wide;         /* some unknown takes more than a few values */
     dioph_store basis; /* `levels` vectors and then the target, each v followed by x */
     dioph_gram gram;
@@ -34,6 +36,8 @@ typedef struct dioph_tree {
     long unit_shift;
     dioph_buffer log_squares;        /* of the Gram-Schmidt vectors */
     double log_nodes, log_solutions; /* estimates */
+    dioph_store target;              /* these two serve while it is built */
+    mpz_t scratch[2];
 } dioph_tree;
 
 void dioph_tree_init(dioph_tree *tree);
@@ -44,7 +48,7 @@ static inline mpz_ptr dioph_tree_axis(const dioph_tree *tree, dioph_axis axis)
     return dioph_store_mpz(&tree->shape, axis);
 }
 
-/* Starts on a copy of the box, with every weight and the radius zero and no norm limit. */
+/* Starts on a copy of the box, with every weight and the radius zero and no norm limit or hint. */
 DIOPH_MUST_CHECK dioph_status dioph_tree_start(dioph_tree *tree, const dioph_region *region,
                                                const dioph_box *box);
 
@@ -53,14 +57,14 @@ DIOPH_MUST_CHECK dioph_status dioph_tree_start(dioph_tree *tree, const dioph_reg
 void dioph_tree_fit_box(dioph_tree *tree);
 
 /* Reduces the lattice in this shape, with the effort that finding one solution, or all, deserves.
- * Vectors that the weights do not see are left out. May find the box empty. */
+ * Vectors that the weights do not see are left out. May find the box empty, or stop at a guess. */
 DIOPH_MUST_CHECK dioph_status dioph_tree_build(dioph_context *ctx, dioph_tree *tree, bool one);
+
+/* Its first step alone: LLL, and a guess from the hint. */
+DIOPH_MUST_CHECK dioph_status dioph_tree_guess(dioph_context *ctx, dioph_tree *tree,
+                                               const dioph_store *hint);
 
 /* x / y in units: as a length if `power` is 1, as a square if it is 2. */
 double dioph_tree_units(const dioph_tree *tree, mpz_srcptr x, mpz_srcptr y, int power);
-
-/* `out` becomes the lattice point that nearest plane finds for the one vector of `point`. */
-DIOPH_MUST_CHECK dioph_status dioph_tree_round(dioph_context *ctx, dioph_store *out,
-                                               const dioph_tree *tree, const dioph_store *point);
 
 #endif
