@@ -3,7 +3,7 @@
  * A residue is any representative of magnitude at most 2^23 - 4; a digit may reach 2^23. A sum of
  * DIOPH_RESIDUE_DEPTH products of a residue and a digit, plus one more, stays below 2^53 - 2^31, so
  * it is exact in any order, fused or not. Reduction gives |r| <= p / 2 + 2, so a reduced value is
- * zero exactly when p divides it. All this assumes C's default rounding mode. */
+ * zero exactly when p divides it. All this assumes rounding to nearest. */
 #ifndef DIOPH_KERNELS_RESIDUE_RESIDUE_H
 #define DIOPH_KERNELS_RESIDUE_RESIDUE_H
 

@@ -48,6 +48,11 @@ static dioph_status reconstruct(const dioph_context *ctx, dioph_fractions *work,
                                 size_t bits)
 {
     mpz_mul(work->quotient, x, work->denominator);
+    if (dioph_mpz_bits(work->quotient) <= bits) {
+        mpz_set(x, work->quotient);
+        mpz_set_ui(work->cofactors[1], 1);
+        return DIOPH_OK;
+    }
     for (start_euclid(work, work->quotient); dioph_mpz_bits(work->remainders[1]) > bits;) {
         step_euclid(work);
         DIOPH_TRY(dioph_poll(ctx));
@@ -69,8 +74,7 @@ dioph_status dioph_fractions_reconstruct(dioph_context *ctx, dioph_fractions *wo
     mpz_set_ui(work->denominator, 1);
     *found = false;
     for (size_t k = 0; k < count; k++) {
-        if (mpz_cmp_ui(work->denominator, 1) == 0 && dioph_mpz_bits(entries + k) <= numerator_bits)
-            continue;
+
         DIOPH_TRY(dioph_progress(ctx, "fractions", k, count));
         DIOPH_TRY(reconstruct(ctx, work, entries + k, numerator_bits));
         if (mpz_cmp_ui(factor, 1) == 0)

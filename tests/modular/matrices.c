@@ -1,4 +1,5 @@
 /* Echelon forms, determinants, inverses and congruences, against FLINT. */
+#include "solver/modular/fractions.h"
 #include "tests/modular/suite.h"
 
 #include <flint/nmod_mat.h>
@@ -227,6 +228,27 @@ static void check_congruences(dioph_context *ctx, uint64_t seed)
     mpz_clear(d);
 }
 
+/* Modulo 10007, these residues are 5, -1/3 and 2/7. */
+static void test_fractions(dioph_context *ctx)
+{
+    describe("fractions");
+    dioph_store x = {0}, expected = {0};
+    dioph_fractions work;
+    dioph_fractions_init(&work);
+    mpz_set_ui(work.modulus, 10007);
+    for (size_t bits = 4; bits <= 5; bits++) {
+        bool found;
+        CHECK_OK(dioph_store_import_i64(&x, 1, 3, (int64_t[]){5, -3336, 4289}));
+        CHECK_OK(dioph_fractions_reconstruct(ctx, &work, &found, &x, 7, bits));
+        CHECK(found == (bits == 5));
+    }
+    CHECK_OK(dioph_store_import_i64(&expected, 1, 3, (int64_t[]){105, -7, 6}));
+    CHECK(dioph_store_equal(&x, &expected) && mpz_cmp_ui(work.denominator, 21) == 0);
+    dioph_fractions_clear(&work);
+    dioph_store_free(&x);
+    dioph_store_free(&expected);
+}
+
 static void test_requests(void)
 {
     describe("methods and refusals");
@@ -284,6 +306,7 @@ void test_matrices(void)
     static const size_t sizes[] = {1, 7, 23, 30, 63, 130};
     const contexts all = contexts_new(0);
     test_requests();
+    test_fractions(all.list[0]);
     for (uint64_t seed = 0; seed < scaled(360); seed++) {
         uint64_t state = ~seed;
         dioph_context *ctx = all.list[random_next(&state) % all.count];

@@ -133,6 +133,30 @@ static void test_large_systems(const solvers *all)
         CHECK(check_shape(all, shapes[seed % count], seed) || !shapes[seed % count].planted);
 }
 
+/* Too large for FLINT's Hermite form. A dominant diagonal makes the planted solution the only one.
+ */
+static void test_unique_solution(const solvers *all, family kind, size_t n, size_t corner_bits)
+{
+    describe("unique solution: family %d, order %zu", kind, n);
+    uint64_t state = n;
+    dioph_matrix *a = matrix_of_family(&state, kind, n, n, 7), *x = random_matrix(&state, n, 1, 90);
+    mpz_t corner;
+    mpz_init(corner);
+    mpz_setbit(corner, corner_bits);
+    for (size_t i = 1; i < n; i++)
+        CHECK_OK(dioph_matrix_set_i64(a, i, i, 128 * (int64_t)n));
+    CHECK_OK(dioph_matrix_set_mpz(a, 0, 0, corner));
+    dioph_matrix *b = matrix_product(a, x);
+    CHECK_OK(dioph_matrix_transpose(x, x));
+    solve_everywhere(all, &all->integer, a, b);
+    CHECK(dioph_result_rank(all->first) == n);
+    CHECK(dioph_matrix_equal(dioph_result_part(all->first, DIOPH_PART_PARTICULAR), x));
+    mpz_clear(corner);
+    dioph_matrix_free(a);
+    dioph_matrix_free(b);
+    dioph_matrix_free(x);
+}
+
 static bool stop_at_once(void *data, const char *stage, uint64_t done, uint64_t total)
 {
     *(bool *)data = stage[0] != '\0' && done <= total;
@@ -167,6 +191,9 @@ void test_systems(void)
                          dioph_result_new()};
     test_small_systems(&all);
     test_large_systems(&all);
+    test_unique_solution(&all, DENSE, 430, 17);
+    test_unique_solution(&all, SPARSE, 250, 17);
+    test_unique_solution(&all, DENSE, 20, 3000);
     test_stopping(all.first);
     contexts_free(&all.integer);
     contexts_free(&all.rational);
