@@ -20,9 +20,10 @@ typedef struct reduction {
     double delta;
 } reduction;
 
+/* The rest of the room above the floor goes to the spread of the Gram-Schmidt lengths. */
 long dioph_feed_bits(size_t count)
 {
-    return DIOPH_FLOOR_BITS - (long)6 - (long)dioph_min(count, 300) / 14;
+    return DIOPH_FLOOR_BITS - 6 - (long)dioph_min(count, 300) / 14;
 }
 
 static double loose_delta(const reduction *work, size_t count)

@@ -6,12 +6,11 @@
 #include "solver/lattice/engine.h"
 
 #include "solver/lattice/coarse.h"
-#include "solver/lattice/frame.h"
 #include "solver/lattice/isolate.h"
 #include "solver/lattice/nearest.h"
 
 /* More vectors become active when entries would pass this many bits. */
-#define ENTRY_BITS ((size_t)15)
+enum { ENTRY_BITS = 15 };
 
 /* Vectors have a value under the present equation, then their n coordinates. */
 typedef struct state {
@@ -96,7 +95,7 @@ static dioph_status make_room(dioph_context *ctx, state *work, size_t *unreduced
 {
     const size_t length = dioph_store_bits(&work->equation) + dioph_bits_u64(work->measured) / 2;
     work->volume = dioph_min(work->volume, work->bits * work->active) + dioph_max(length, 2) - 1;
-    const size_t needed = dioph_max(work->volume / ENTRY_BITS, (size_t)9);
+    const size_t needed = dioph_max(work->volume / ENTRY_BITS, DIOPH_LANES + 1);
     *unreduced = 0;
     if (work->active >= needed || work->next == work->n)
         return DIOPH_OK;

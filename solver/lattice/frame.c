@@ -6,10 +6,11 @@
 #include <string.h>
 
 /* A frame of more than `above` vectors is reduced in blocks of `width`. */
-#define nesting                                                                                    \
-    ((struct { size_t above, width; }[]){{(size_t)288, (size_t)144}, {(size_t)96, (size_t)48}})
+static const struct {
+    size_t above, width;
+} nesting[] = {{288, 144}, {96, 48}};
 
-enum { LEVELS = 3 };
+enum { LEVELS = 1 + sizeof nesting / sizeof *nesting };
 
 /* The workspace is the frame, then those that may nest in it. */
 static void release(void *workspace)

@@ -10,8 +10,7 @@
 #include "solver/lattice/span.h"
 
 /* The floor is this many bits below the lengths of the vectors. */
-#include <stdlib.h>
-#define DIOPH_FLOOR_BITS ((int)41)
+enum { DIOPH_FLOOR_BITS = 41 };
 
 typedef struct dioph_frame {
     const dioph_steering_kernels *kernels;

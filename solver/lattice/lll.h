@@ -18,7 +18,8 @@ typedef struct dioph_lll_options {
     size_t measured;
     /* Default: the context's. */
     double delta;
-    /* Skips the final proof. The lattice is still exact, and the basis all but surely reduced. */
+    /* Skips the final proof. The lattice is still exact, and the basis reduced up to
+     * rounding. */
     bool unproved;
     /* Receives the vectors that were dropped, with the entries that rode along. */
     dioph_store *dropped;

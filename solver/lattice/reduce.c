@@ -3,6 +3,7 @@
 #include "solver/lattice/engine.h"
 #include "solver/lattice/lll.h"
 #include "solver/modular/engine.h"
+#include "solver/rosser/rosser.h"
 
 /* The place of the last nonzero entry of a nonzero vector. */
 static size_t last_entry(const dioph_store *store, size_t i)
@@ -60,19 +61,33 @@ dioph_status dioph_reduce_solution(dioph_context *ctx, dioph_solution *solution)
     return dioph_lll_reduce(ctx, kernel, &(dioph_lll_options){.targets = &solution->particular});
 }
 
-/* An estimate, from the shape and the entries, of the bits that each reduced vector has. */
-static bool stays_in_words(const dioph_store *a)
+/* The bits of a reduced vector are about those of the determinant, shared by the free unknowns. */
+static bool stays_in_words(size_t m, size_t n, size_t bits)
 {
-    const size_t m = a->count, n = a->length;
-    return m < n && m * (dioph_store_bits(a) + 2) <= 44 * (n - m);
+    return m < n && m * (bits + 2) <= 44 * (n - m);
+}
+
+/* MGRA's basis is still short, and cheaper to reduce once than after every equation. */
+static bool suits_mgra(size_t m, size_t n, size_t bits)
+{
+    return n <= m + 24 && m * (bits + 4) <= (n < m + 6 ? 82 : 190);
 }
 
 dioph_status dioph_reduced_solve(dioph_context *ctx, dioph_solution *out, dioph_method *used,
                                  const dioph_store *a, const dioph_store *b)
 {
-    *used = stays_in_words(a) ? DIOPH_METHOD_LATTICE : DIOPH_METHOD_MODULAR;
-    if (*used == DIOPH_METHOD_LATTICE)
+    const size_t m = a->count, n = a->length, bits = dioph_store_bits_fast(&ctx->arith, a);
+    bool finished = false;
+    *used = DIOPH_METHOD_MGRA;
+    if (suits_mgra(m, n, bits))
+        DIOPH_TRY(dioph_mgra_within(ctx, out, &finished, a, b, 62));
+    if (!finished && stays_in_words(m, n, bits)) {
+        *used = DIOPH_METHOD_LATTICE;
         return dioph_lattice_solve(ctx, out, a, b);
-    DIOPH_TRY(dioph_modular_solve(ctx, out, a, b));
+    }
+    if (!finished) {
+        *used = DIOPH_METHOD_MODULAR;
+        DIOPH_TRY(dioph_modular_solve(ctx, out, a, b));
+    }
     return dioph_reduce_solution(ctx, out);
 }

@@ -21,6 +21,12 @@ void dioph_span_dot(mpz_ptr out, dioph_span x, size_t i, dioph_span y, size_t k)
 
 size_t dioph_span_range_bits(dioph_span span, size_t first, size_t end)
 {
+    if (span.count > 0 && span.store->width == DIOPH_WIDTH_64 && first < end) {
+        dioph_u64 magnitude = 0;
+        for (size_t i = span.first; i < span.first + span.count; i++)
+            magnitude |= dioph_magnitude_i64(dioph_store_i64(span.store, i) + first, end - first);
+        return dioph_bits_u64(magnitude);
+    }
     size_t bits = 0;
     for (size_t i = span.first; i < span.first + span.count; i++)
         bits = dioph_max(bits, dioph_store_range_bits(span.store, i, first, end - first));

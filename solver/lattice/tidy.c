@@ -2,7 +2,7 @@
 
 /* Up to this size plain size reduction keeps a basis well conditioned. Its inverse still grows by
  * 0.06 bits a vector, which Seysen's reduction avoids. */
-#define PLAIN_SIZE ((size_t)96)
+enum { PLAIN_SIZE = 96 };
 
 /* Whether integers with these squares are below 2^50. If not, the frame has overflowed. */
 static bool in_range(dioph_frame *frame, double squares)

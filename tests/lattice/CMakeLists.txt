@@ -1,1 +1,1 @@
-dioph_add_test(lattice main.c reducedness.c lll.c systems.c)
+dioph_add_test(lattice main.c products.c reducedness.c lll.c systems.c)

@@ -8,6 +8,7 @@ dioph_isa isa_for(size_t round)
 
 int main(void)
 {
+    test_products();
     test_reducedness();
     test_lll();
     test_systems();

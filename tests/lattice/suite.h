@@ -13,6 +13,7 @@ dioph_reducedness true_reducedness(const dioph_matrix *basis, const dioph_matrix
 /* The supported kernel sets in turn, as `round` counts up. */
 dioph_isa isa_for(size_t round);
 
+void test_products(void);
 void test_reducedness(void);
 void test_lll(void);
 void test_systems(void);

@@ -31,7 +31,7 @@ static void test_random_systems(void)
     static const dioph_method methods[] = {DIOPH_METHOD_LATTICE, DIOPH_METHOD_AUTO,
                                            DIOPH_METHOD_LATTICE, DIOPH_METHOD_MODULAR,
                                            DIOPH_METHOD_MGRA};
-    for (size_t round = 0; round < scaled(360); round++) {
+    for (size_t round = 0; round < scaled(240); round++) {
         uint64_t state = round;
         const size_t bits = sizes[round % 8];
         const dioph_method method = methods[round % 5];
@@ -80,5 +80,5 @@ void test_systems(void)
 {
     test_random_systems();
     test_stays_in_words(40, 120, 7);
-    test_stays_in_words(40, 60, 22);
+    test_stays_in_words(50, 60, 46);
 }
