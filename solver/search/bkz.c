@@ -11,8 +11,9 @@
 
 enum { FIRST_BLOCK = 8, MAX_BLOCK = 40, MAX_TOURS = 96 };
 
-/* Tours go on while the search is expected to take this many times what they have taken. */
-enum { EFFORT = 8 };
+/* Tours go on while the search is expected to take this many times what they have taken,
+ * for about a second at most. */
+enum { EFFORT = 8, MAX_WORK = 1 << 24 };
 
 static const double improvement = 0.99;
 
@@ -240,7 +241,8 @@ static dioph_status run_tours(bkz *z, double log_room, double log_share)
     double least = dioph_log_nodes(z->log_squares, z->count, log_room);
     DIOPH_TRY(dioph_store_copy(&z->best, z->basis));
     size_t size = FIRST_BLOCK;
-    for (size_t k = 0; k < MAX_TOURS && log(EFFORT * z->work) < least + log_share; k++) {
+    for (size_t k = 0;
+         k < MAX_TOURS && z->work < MAX_WORK && log(EFFORT * z->work) < least + log_share; k++) {
         DIOPH_TRY(tour(z, size));
         const bool largest = size >= dioph_min(z->count, MAX_BLOCK);
         if (z->lost)

@@ -39,6 +39,8 @@ static void project(const dioph_gram *gram, mpz_ptr out, mpz_ptr products,
         if (mpz_sgn(product) == 0 && t + 1 < levels)
             continue;
         for (size_t j = 0; j < gram->length; j++) {
+            if (mpz_sgn(out + j) == 0 && mpz_sgn(vector + j) == 0)
+                continue;
             if (scaled != t) {
                 mpz_mul(sum, out + j, dioph_gram_volume(gram, t));
                 mpz_divexact(out + j, sum, dioph_gram_volume(gram, scaled));

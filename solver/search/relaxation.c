@@ -199,8 +199,9 @@ dioph_status dioph_relaxation_shape(dioph_tree *tree, const dioph_relaxation *re
     mpz_mul_ui(tree->radius, tree->norm_limit, (unsigned long)SCALE * SCALE);
     mpz_t scratch[2], value;
     mpz_inits(scratch[0], scratch[1], value, NULL);
-    for (size_t j = 0; j < tree->n && !tree->box.empty; j++) {
+    for (size_t j = 0; j < tree->n; j++)
         narrow_to_gap(&tree->box, relaxation, j, gap, scratch[0], value);
+    for (size_t j = 0; j < tree->n && !tree->box.empty; j++) {
         choose_axis(tree, j, dioph_store_mpz(&relaxation->vectors, MULTIPLIERS) + j, gap, value);
         add_to_radius(tree, j, scratch, value);
     }

@@ -150,7 +150,7 @@ static void project_away(double *projection, const dioph_gram *gram, size_t t)
 }
 
 /* Step 5 for one level, where `error` is E and the projection's own. The bounds are used only if
- * one lies within three standard deviations of the root: dense bases have none such. */
+ * one lies within two standard deviations of the root: dense bases have none such. */
 static void bound_level(dioph_level *level, float *low, const dioph_rounded *rounded,
                         const dioph_tree *tree, const double *projection, double error, double sums)
 {
@@ -170,7 +170,7 @@ static void bound_level(dioph_level *level, float *low, const dioph_rounded *rou
         const double root = dioph_tree_units(tree, dioph_store_mpz(&tree->top, 0) + j,
                                              dioph_gram_volume(&tree->gram, tree->levels), 1);
         const double clearance = fmax(extent - fabs(root - centre), 0);
-        if (half[j] > 0 && clearance * clearance * (double)depth < 9 * witness[j]) {
+        if (half[j] > 0 && clearance * clearance * (double)depth < 4 * witness[j]) {
             level->low = low;
             level->high = high;
         }

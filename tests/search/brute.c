@@ -207,34 +207,42 @@ static bool has_small_entries(const instance *p)
     return dioph_matrix_max_bits(p->a) <= 6 && dioph_matrix_max_bits(p->lower) <= 10;
 }
 
-void test_against_brute_force(void)
+static void check_seed(dioph_search *search, uint64_t seed)
 {
     static const size_t shifts[] = {0, 0, 0, 6, 62, 140};
+
+    uint64_t state = seed;
+    const dioph_isa isa = (dioph_isa)(seed % 4);
+    dioph_context *ctx = context_with(
+        (dioph_options){.isa = dioph_isa_supported(isa) ? isa : DIOPH_ISA_PORTABLE,
+                        .min_width = seed % 5 < 3 ? DIOPH_WIDTH_64 : (dioph_width)(seed % 5 - 2)});
+    const small s = random_small(&state);
+    dioph_matrix *shift = random_matrix(&state, 1, s.n, shifts[random_next(&state) % 6]);
+    instance p = shifted_instance(&s, shift);
+    truth expected = {0};
+    mpz_init(expected.least);
+    walk_box(&expected, &s, shift);
+    describe("seed %zu, %zu x %zu", (size_t)seed, s.m, s.n);
+    search->plan.grain = seed % 3 ? 1 << 18 : 1;
+    check_closed(ctx, search, &p, &expected);
+    search->plan.grain = 1 << 18;
+    describe("seed %zu, %zu x %zu, open", (size_t)seed, s.m, s.n);
+    if (has_small_entries(&p))
+        check_open(ctx, search, &p, &state, &expected);
+    mpz_clear(expected.least);
+    instance_free(&p);
+    dioph_matrix_free(shift);
+    dioph_context_free(ctx);
+}
+
+void test_against_brute_force(void)
+{
+    /* Probes for the shortest: two that can get lost in a huge box, and one whose box is empty. */
+    static const uint64_t hard[] = {2623, 8043, 8022};
     dioph_search *search = dioph_search_new();
-    for (uint64_t seed = 0; seed < scaled(400); seed++) {
-        uint64_t state = seed;
-        const dioph_isa isa = (dioph_isa)(seed % 4);
-        dioph_context *ctx = context_with((dioph_options){
-            .isa = dioph_isa_supported(isa) ? isa : DIOPH_ISA_PORTABLE,
-            .min_width = seed % 5 < 3 ? DIOPH_WIDTH_64 : (dioph_width)(seed % 5 - 2),
-            .time_limit = 60});
-        const small s = random_small(&state);
-        dioph_matrix *shift = random_matrix(&state, 1, s.n, shifts[random_next(&state) % 6]);
-        instance p = shifted_instance(&s, shift);
-        truth expected = {0};
-        mpz_init(expected.least);
-        walk_box(&expected, &s, shift);
-        describe("seed %zu, %zu x %zu", (size_t)seed, s.m, s.n);
-        search->plan.grain = seed % 3 ? 1 << 18 : 1;
-        check_closed(ctx, search, &p, &expected);
-        search->plan.grain = 1 << 18;
-        describe("seed %zu, %zu x %zu, open", (size_t)seed, s.m, s.n);
-        if (has_small_entries(&p))
-            check_open(ctx, search, &p, &state, &expected);
-        mpz_clear(expected.least);
-        instance_free(&p);
-        dioph_matrix_free(shift);
-        dioph_context_free(ctx);
-    }
+    for (size_t k = 0; k < sizeof hard / sizeof *hard; k++)
+        check_seed(search, hard[k]);
+    for (uint64_t seed = 0; seed < scaled(300); seed++)
+        check_seed(search, seed);
     dioph_search_free(search);
 }

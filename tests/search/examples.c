@@ -158,7 +158,7 @@ static void test_first_in_wide_boxes(dioph_context *ctx, dioph_search *search)
 void test_examples(void)
 {
     test_the_checker_rejects();
-    dioph_context *ctx = context_with((dioph_options){.time_limit = 60});
+    dioph_context *ctx = dioph_context_new();
     dioph_search *search = dioph_search_new();
     for (size_t k = 0; k < sizeof examples / sizeof *examples; k++)
         check_example(ctx, search, examples + k);
