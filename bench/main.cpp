@@ -25,7 +25,7 @@ CONTENDERS  Comma-separated; the ratio is that of the first. The default is the 
             For example: dioph,lattice,modular+avx2+t2,mgra+gmp,flint
 
 --list         Name the rows and their contenders.
---seconds S    Time each of the three repetitions for at least S seconds.
+--seconds S    Give each contender about S seconds in each round. Its best round counts.
 --cap S        Cut off a contender after S seconds on one system, and no earlier.
 --json FILE    Also write one JSON line for each row.
 
@@ -104,15 +104,41 @@ std::vector<Row> select_rows(const Request &request)
 double cap_for(const Row &row, const std::vector<Cell> &done, const std::string &contender)
 {
     if (contender == "mgra+gmp")
-        return std::min(row.cap, 1.0);
+        return std::min(row.cap, 0.5);
     bool engines = row.comparison == Comparison::Engines;
     if (!engines && !(row.comparison == Comparison::Peers && is_peer(contender)))
         return row.cap;
     double cap = row.cap;
-    for (const Cell &cell : done)
+    for (const Cell &cell : done) {
+        double best = cell.result.seconds;
         if (cell.result.outcome == Outcome::Measured && (engines || is_peer(cell.contender)))
-            cap = std::min(cap, std::max(5 * row.seconds, 2 * cell.result.seconds));
+            cap = std::min(cap, std::max(5 * row.seconds, best + std::min(best, 0.3)));
+    }
     return cap;
+}
+
+// Later rounds are for those who are quick, and who are ours or could be the fastest of their kind.
+bool deserves_more_rounds(const Row &row, const std::vector<Cell> &cells, const Cell &cell)
+{
+    if (cell.result.outcome != Outcome::Measured || cell.result.seconds > 20 * row.seconds)
+        return false;
+    bool peer = is_peer(cell.contender);
+    if (&cell == cells.data() || cell.contender == row.yardstick ||
+        row.comparison == Comparison::Series || (!peer && row.comparison != Comparison::Engines))
+        return true;
+    return std::none_of(cells.begin() + 1, cells.end(), [&](const Cell &other) {
+        return is_peer(other.contender) == peer && other.result.outcome == Outcome::Measured &&
+               2.5 * other.result.seconds < cell.result.seconds;
+    });
+}
+
+// Contenders take turns, so that a slow spell of the machine falls on all alike.
+void run_later_rounds(const Row &row, const std::vector<Case> &cases, std::vector<Cell> &cells)
+{
+    for (int round = 1; round < row.rounds; round++)
+        for (Cell &cell : cells)
+            if (deserves_more_rounds(row, cells, cell))
+                cell.result = measure_again(row, cases, cell);
 }
 
 // `dropped` holds the contenders that a series has left behind, with their sections.
@@ -135,6 +161,7 @@ std::vector<Cell> run_row(const Row &row, double fixed_cap, std::set<std::string
         if (result.outcome != Outcome::Absent)
             cells.push_back({contender, result});
     }
+    run_later_rounds(row, cases, cells);
     return cells;
 }
 

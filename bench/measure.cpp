@@ -20,11 +20,6 @@
 namespace
 {
 
-constexpr int repetitions = 3;
-
-// A system that takes longer than this is timed by the run that is checked, and not again.
-constexpr double slow_seconds = 0.3;
-
 // Keeps the fastest repetition: noise only ever adds time.
 struct FastestReporter : benchmark::BenchmarkReporter {
     double seconds = HUGE_VAL;
@@ -41,16 +36,19 @@ struct FastestReporter : benchmark::BenchmarkReporter {
     }
 };
 
-// An iteration is one pass over all the checked systems.
-double time_per_system(Solver &solver, size_t count, double min_seconds)
+// An iteration is one pass over all the checked systems. A short pass is repeated, since the first
+// finds caches and working memory cold.
+double time_per_system(Solver &solver, const Measurement &checked, double round_seconds)
 {
+    size_t count = checked.systems;
+    int repetitions = checked.seconds < 3 * round_seconds ? 2 : 1;
     auto pass = [&](benchmark::State &state) {
         while (state.KeepRunning())
             state.SetIterationTime(solver.run(0, count));
     };
     benchmark::RegisterBenchmark("pass", pass)
         ->UseManualTime()
-        ->MinTime(min_seconds)
+        ->MinTime(round_seconds / 2)
         ->Repetitions(repetitions);
     FastestReporter reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter, "pass");
@@ -82,15 +80,15 @@ void explain(Measurement &result, Outcome outcome, const char *message)
     std::snprintf(result.message, sizeof result.message, "%s", message);
 }
 
-// Solves and checks inputs until they, or the time for a repetition, run out; then times those.
-Measurement check_and_time(Solver &solver, const Row &row, Job job, const std::vector<Case> &cases,
-                           double cap)
+// Solves and checks inputs until they, or the time for a round, run out.
+Measurement check(Solver &solver, const Row &row, Job job, const std::vector<Case> &cases,
+                  double cap)
 {
     Measurement result;
     size_t resident = memory_figure("VmRSS:");
     size_t step = solver.is_batch() ? cases.size() : 1;
     double total = 0;
-    while (result.systems < cases.size() && total < 2 * row.seconds) {
+    while (result.systems < cases.size() && total < row.seconds) {
         size_t first = result.systems;
         for (size_t i = first; i < first + step; i++)
             solver.add(cases[i].input);
@@ -115,30 +113,21 @@ Measurement check_and_time(Solver &solver, const Row &row, Job job, const std::v
     }
     result.outcome = Outcome::Measured;
     result.seconds = total / (double)result.systems;
-    if (result.seconds < std::min(slow_seconds, 25 * row.seconds) ||
-        row.comparison == Comparison::Threads)
-        result.seconds = time_per_system(solver, result.systems, row.seconds);
     return result;
 }
 
-Measurement measure_here(const Row &row, const std::vector<Case> &cases,
-                         const std::string &contender, double cap)
+template <typename Work> Measurement attempt(const Work &work)
 {
     Measurement result;
     try {
-        if (std::unique_ptr<Solver> solver = make_solver(contender, row.job))
-            return check_and_time(*solver, row, job_of(contender, row.job), cases, cap);
-        result.outcome = Outcome::Absent;
+        result = work();
     } catch (const std::exception &error) {
         explain(result, Outcome::Failed, error.what());
     }
     return result;
 }
 
-} // namespace
-
-Measurement measure(const Row &row, const std::vector<Case> &cases, const std::string &contender,
-                    double cap)
+template <typename Work> Measurement in_child(double cap, const Work &work)
 {
     std::fflush(nullptr);
     malloc_trim(0); // so that the child's peak is not hidden in pages that it inherits
@@ -147,7 +136,7 @@ Measurement measure(const Row &row, const std::vector<Case> &cases, const std::s
     if (child < 0)
         throw std::system_error(errno, std::generic_category(), "cannot start a child process");
     if (child == 0) {
-        Measurement result = measure_here(row, cases, contender, cap);
+        Measurement result = attempt(work);
         _exit(write(channel[1], &result, sizeof result) == sizeof result ? 0 : 1);
     }
     close(channel[1]);
@@ -164,4 +153,32 @@ Measurement measure(const Row &row, const std::vector<Case> &cases, const std::s
     }
     close(channel[0]);
     return result;
+}
+
+} // namespace
+
+Measurement measure(const Row &row, const std::vector<Case> &cases, const std::string &contender,
+                    double cap)
+{
+    return in_child(cap, [&] {
+        std::unique_ptr<Solver> solver = make_solver(contender, row.job);
+        if (!solver)
+            return Measurement{Outcome::Absent};
+        Measurement result = check(*solver, row, job_of(contender, row.job), cases, cap);
+        if (result.outcome == Outcome::Measured && result.seconds < 3 * row.seconds)
+            result.seconds = time_per_system(*solver, result, row.seconds);
+        return result;
+    });
+}
+
+Measurement measure_again(const Row &row, const std::vector<Case> &cases, const Cell &cell)
+{
+    return in_child(0, [&] {
+        std::unique_ptr<Solver> solver = make_solver(cell.contender, row.job);
+        Measurement result = cell.result;
+        for (size_t i = 0; i < result.systems; i++)
+            solver->add(cases[i].input);
+        result.seconds = std::min(result.seconds, time_per_system(*solver, result, row.seconds));
+        return result;
+    });
 }

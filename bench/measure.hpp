@@ -27,5 +27,9 @@ struct Cell {
     Measurement result;
 };
 
+// Checks the answers to as many inputs as a round has time for, and times those.
 Measurement measure(const Row &row, const std::vector<Case> &cases, const std::string &contender,
                     double cap);
+
+// Times a measured cell's inputs once more, and keeps the better time.
+Measurement measure_again(const Row &row, const std::vector<Case> &cases, const Cell &cell);

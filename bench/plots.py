@@ -63,7 +63,7 @@ def bits_by_row(rows: list[Row], path: Path) -> None:
 
 
 def thread_scaling(rows: list[Row], path: Path) -> None:
-    figure = Figure(figsize=(6.4, 4.2), layout="constrained")
+    figure = Figure(figsize=(7.6, 4.2), layout="constrained")
     axes = figure.subplots()
     counts = [int(name.partition("+t")[2] or 1) for name in rows[0].cells]
     axes.plot(counts, counts, color="grey", linestyle=":", linewidth=1, label="ideal")
@@ -77,4 +77,5 @@ def thread_scaling(rows: list[Row], path: Path) -> None:
         draw_line(axes, index % len(COLOURS), row.label.replace("`", ""), gains)
     axes.set_xticks(counts)
     finish(axes, "Thread scaling", "threads", "speed-up over one thread")
+    axes.legend(frameon=False, loc="center left", bbox_to_anchor=(1, 0.5))
     save(figure, path)

@@ -15,14 +15,15 @@ Names operator+(Names names, const Names &more)
     return names;
 }
 
-// The likely winner comes first, since its time cuts the others short.
+// The likely winner comes first, since its time cuts the others short. PARI's matkerint is left
+// out: it was slower than the way through the Hermite form at every size.
 Names peers_for(Job job)
 {
     switch (job) {
     case Job::Solve:
-        return {"flint", "iml", "pyflint", "pari-hnf", "ntl", "pari"};
+        return {"flint", "iml", "pyflint", "pari-hnf", "ntl"};
     case Job::Reduce:
-        return {"flint", "iml", "pari-hnf", "pyflint", "ntl", "flint-hnf", "pari"};
+        return {"flint", "iml", "pari-hnf", "pyflint", "ntl", "flint-hnf"};
     case Job::Unique:
         return {"flint", "pyflint", "iml", "pari", "ntl"};
     case Job::Hermite:
@@ -75,6 +76,8 @@ void add_any_basis(std::vector<Row> &rows)
     auto add = [&](const Shape &shape, double bar, const std::string &suffix = "") {
         Row row = make_row("any", shape.m == shape.n ? Job::Unique : Job::Solve, shape, suffix);
         row.contenders = row.contenders + Names{"avx2", "portable", "mgra+gmp"};
+        if (shape.m >= 200 && shape.m < shape.n)
+            std::swap(row.contenders[1], row.contenders[2]); // IML leads on thin kernels
         row.bar = bar;
         rows.push_back(row);
     };
@@ -100,7 +103,7 @@ void add_reduced(std::vector<Row> &rows)
             std::swap(row.contenders[1], row.contenders[2]); // IML leads on thin kernels
         row.contenders = row.contenders + Names{"avx2", "portable"};
         row.bar = bar;
-        row.cap = 12;
+        row.cap = 10;
         rows.push_back(row);
     };
     add(7, 60, 6);
@@ -134,7 +137,8 @@ void add_threads(std::vector<Row> &rows)
             row.contenders.push_back(way + "+t" + std::to_string(count));
         row.comparison = Comparison::Threads;
         row.bar = bar;
-        row.seconds = 0.15;
+        row.seconds = 0.1;
+        row.rounds = 6;
         rows.push_back(row);
     };
     add(Job::Solve, dense(4, 8), 0, "-batch");
@@ -201,8 +205,9 @@ Row sweep_row(size_t m, size_t n, size_t bits, bool sparse)
     row.comparison = Comparison::Engines;
     row.bar = 1.3;
     row.systems = (row.systems + 15) / 16;
-    row.cap = 3;
-    row.seconds = 0.004;
+    row.cap = 2;
+    row.seconds = 0.005;
+    row.rounds = 3;
     return row;
 }
 
@@ -226,6 +231,7 @@ void add_series(std::vector<Row> &rows, const std::string &section, Job job, con
     row.systems = (row.systems + 3) / 4;
     row.cap = cap;
     row.seconds = 0.01;
+    row.rounds = 3;
     rows.push_back(row);
 }
 

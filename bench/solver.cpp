@@ -64,11 +64,12 @@ std::unique_ptr<Solver> make_solver(const std::string &name, Job job)
 Matrix weighted_embedding(const Matrix &input)
 {
     // The kernel's determinant is at most the product of the rows' lengths, shared among its
-    // vectors. The margin covers LLL's usual shortfall; a proved weight would only slow the peers.
+    // vectors but the planted one. The margin covers LLL's usual shortfall; a proved weight would
+    // only slow the peers.
     double row_bits = (double)max_bits(input) + std::log2(input.cols) / 2;
-    size_t dimension = input.cols > input.rows ? input.cols - input.rows : 1;
+    size_t dimension = input.cols > input.rows + 1 ? input.cols - input.rows - 1 : 1;
     auto weight_bits = (size_t)(row_bits * (double)input.rows / (double)dimension);
-    weight_bits += input.cols / 16 + 4;
+    weight_bits += input.cols / 16 + 8;
     Matrix embedding(input.cols, input.cols + input.rows);
     for (size_t j = 0; j < input.cols; j++) {
         embedding(j, j) = 1;

@@ -11,7 +11,7 @@ import time
 from pathlib import Path
 
 # m, n, the number of systems, and the greatest ratio aimed at (0 is none).
-BATCHES = [(4, 8, 100000, 0.0), (16, 32, 10000, 2.5)]
+BATCHES = [(4, 8, 30000, 0.0), (16, 32, 5000, 2.5)]
 REPETITIONS = 3
 
 

@@ -63,7 +63,7 @@ def test_an_error_names_its_system() -> None:
     a[90] = np.random.default_rng(1).integers(-(2**63), 2**63, (2, 100))
     # The limit leaves room for entries of one word only.
     with pytest.raises(MemoryError, match="system 90: "):
-        dioph.solve_batch(a, method="mgra", memory_limit=130000)
+        dioph.solve_batch(a, method="modular", memory_limit=130000)
 
 
 def test_lists_indices_and_empty_batches() -> None:
