@@ -95,6 +95,7 @@ static const reading faults[] = {
     {"", "x = 1\ny\n", "bad: input:2:"},
     {"", "x = 1\nnumber of cats = 2\ny = 3\n", "bad: input:2: this is not an equation"},
     {"", "x = 1\nnumber of cats - x = 2\n", "bad: input:2:"},
+    {"", "x + y = 3 (2)", "bad: the equation's number"},
     {"", "x = 50%", "bad: column 7"},
     {"", "x = 7 % 3", "bad: column 7"},
     {"", "1 2\n1 2 3\none two\n4 5 6\n", "1 2 = 3 | bad: input:4: expected a size"},

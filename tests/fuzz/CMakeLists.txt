@@ -20,6 +20,8 @@ set(formats auto)
 if(DIOPH_BUILD_FUZZERS)
   add_custom_target(fuzzers)
   list(APPEND formats plain equations json 4ti2 matrix_market sms csv brackets)
+  # The rest stays unoptimised, for a short build.
+  target_compile_options(dioph_formats PRIVATE -O1)
 endif()
 
 dioph_add_fuzzer(engines engines.c dioph::static)

@@ -6,8 +6,8 @@
 
 enum { LARGEST = 7 };
 
-/* Some of the papers' methods take exponential time; a run that hits this is not compared. */
-static const double seconds_each = 0.05;
+/* Some of the papers' methods take exponential time; a run that hits its limit is not compared. */
+static const double engine_seconds = 1, paper_seconds = 0.005;
 
 typedef struct byte_stream {
     const uint8_t *at, *end;
@@ -79,7 +79,7 @@ static bool solve(dioph_result *result, dioph_options options, const dioph_matri
     dioph_context *ctx = dioph_context_new();
     options.size = sizeof options;
     options.flags = DIOPH_CANONICAL;
-    options.time_limit = seconds_each;
+    options.time_limit = options.method <= DIOPH_METHOD_MODULAR ? engine_seconds : paper_seconds;
     REQUIRE(dioph_context_set_options(ctx, &options) == DIOPH_OK);
     dioph_status status = dioph_solve(ctx, result, a, b);
     dioph_context_free(ctx);

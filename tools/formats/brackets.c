@@ -103,12 +103,8 @@ static bool find_matrix(reader *in)
         in->at = skip_blanks(in->at);
         if (brackets_start(in))
             return true;
-        if (fresh && !rest_is_empty(in)) {
-            cell_row row = cells_split(in, ' ');
-            if (!is_letter(*in->at) || !cells_are_prose(&row) ||
-                (span_has_any(rest_of_line(in), "[]{}") && !equations_is_prose(in)))
-                return lists_expected(in, "a matrix in brackets");
-        }
+        if (fresh && !rest_is_empty(in) && !lists_at_note(in))
+            return lists_expected(in, "a matrix in brackets");
         if (!source_line(in))
             return false;
     }

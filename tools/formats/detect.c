@@ -129,7 +129,10 @@ static input_format classify_line(reader *in, evidence *seen)
     if (model != FORMAT_AUTO)
         return model;
     bool relation = equations_has_relation(in) && !span_starts(line, "sep= =");
-    if (relation && !equations_is_prose(in) && !span_has_any(line, ",;\t") && !has_table_name(in))
+    /* A title such as "A x = b", or a header, may have an equals sign too. */
+    bool arithmetic = span_has_any(line, "+-*0123456789") && !span_has_any(line, ",;\t");
+    if ((relation && arithmetic && !equations_is_prose(in) && !has_table_name(in)) ||
+        (seen->equals && span_is(span_trim(line), "---")))
         return FORMAT_EQUATIONS;
     cell_row row = cells_guess(in);
     if (cells_are_data(&row) && !relation)

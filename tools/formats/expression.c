@@ -288,6 +288,11 @@ static bool read_product(reader *in, term_stack *stack, size_t depth)
         return false;
     for (char operation = read_operator(in); operation; operation = read_operator(in)) {
         size_t second = stack->count;
+        if (*in->at == '(' && is_blank(in->at[-1]) && *skip_digits(in->at + 1) == ')')
+            return reader_bad(in,
+                              "column %zu: this could be a factor or the equation's number; "
+                              "put * before a factor, and # before a number",
+                              column_of(in));
         if (!read_factor(in, stack, depth) || !combine(in, stack, first, second, operation == '/'))
             return false;
     }

@@ -91,13 +91,16 @@ static bool find_object(reader *in)
         char next = *in->at;
         if (next == '{')
             return true;
-        if (next == (in->in_json_list ? ']' : '['))
+        if (next == (in->in_json_list ? ']' : '[')) {
             in->in_json_list = !in->in_json_list;
-        else if (is_letter(next) && !in->in_json_list && !span_has_any(rest_of_line(in), "{}[]"))
-            in->at = in->line.end - 1;
-        else if (next != ',' && next != ';')
+            in->at++;
+        } else if (next == ',' || next == ';') {
+            in->at++;
+        } else if (!in->in_json_list && lists_at_note(in)) {
+            in->at = in->line.end;
+        } else {
             return lists_expected(in, "'{' to start a JSON object");
-        in->at++;
+        }
     }
     return in->in_json_list && lists_need(in);
 }

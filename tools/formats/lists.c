@@ -16,6 +16,17 @@ bool lists_need(reader *in)
     return lists_skip(in) || reader_bad(in, "the input ends before a bracket is closed");
 }
 
+bool lists_at_note(reader *in)
+{
+    if (span_has_any(rest_of_line(in), "[]{}"))
+        return is_letter(*in->at) && !span_has_any(rest_of_line(in), "{=") &&
+               equations_is_prose(in);
+    if (is_letter(*in->at))
+        return true;
+    cell_row row = cells_split(in, ' ');
+    return !is_quote(*in->at) && cells_are_prose(&row);
+}
+
 bool lists_expected(reader *in, const char *expected)
 {
     return reader_bad(in, "expected %s, not '%s'", expected, text_excerpt(rest_of_line(in)).text);

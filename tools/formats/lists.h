@@ -23,6 +23,9 @@ bool lists_skip(reader *in);
 /* The same, where the end of the input is a fault. */
 bool lists_need(reader *in);
 
+/* Whether the rest of the line is a title or a note, with no data in it. */
+bool lists_at_note(reader *in);
+
 /* Fails with "expected EXPECTED, not 'what is there'". */
 bool lists_expected(reader *in, const char *expected);
 

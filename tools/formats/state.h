@@ -49,7 +49,9 @@ static inline span rest_of_line(const reader *in)
 /* in->at is at the end of the line or at a comment. */
 static inline bool rest_is_empty(const reader *in)
 {
-    return !is_digit(*in->at) && (is_line_end(*in->at) || text_is_comment(rest_of_line(in)));
+    char next = *in->at;
+    return is_line_end(next) || (((next == '#') | (next == '%') | (next == '/') | (next == '`')) &&
+                                 text_is_comment(rest_of_line(in)));
 }
 
 /* Sets in->format from the name and the first lines, which it leaves unread. */
