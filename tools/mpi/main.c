@@ -34,7 +34,7 @@ static size_t ranks_on_my_cores(int rank)
 static void settle_threads(settings *asked, int rank)
 {
     size_t sharing = ranks_on_my_cores(rank), *threads = &asked->library.threads;
-    if (!asked->threads_given)
+    if (!asked->threads_given && sharing > 1)
         *threads = *threads > sharing ? *threads / sharing : 1;
     uint64_t own = *threads, most;
     MPI_Allreduce(&own, &most, 1, MPI_UINT64_T, MPI_MAX, MPI_COMM_WORLD);

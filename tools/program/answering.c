@@ -8,10 +8,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+enum { MOST_SETBACKS = 6, MANY_PER_THREAD = 32 };
+
+static const double WAKING_SECONDS = 0.001;
+
 typedef struct lane {
     text answers;
     atomic_size_t next; /* the first job of its share that nobody has taken */
     size_t failed;      /* the job that ended this lane's work, or SIZE_MAX */
+    double seconds;     /* spent on the last chunk */
     char message[256];
 } lane;
 
@@ -60,7 +65,7 @@ static bool compute_job(shared_work *work, size_t index, size_t i)
 
 /* A lane starts with its own share, whose memory is in its cache, and then helps the others. It
  * leaves that share unfinished only beyond a failure, so all jobs before the first one get done. */
-static void compute(shared_work *work, size_t index)
+static void take_jobs(shared_work *work, size_t index)
 {
     for (size_t step = 0; step < work->lane_count; step++) {
         size_t share = (index + step) % work->lane_count, end = share_start(work, share + 1);
@@ -69,6 +74,38 @@ static void compute(shared_work *work, size_t index)
             if (!compute_job(work, index, i))
                 return;
     }
+}
+
+static void compute(shared_work *work, size_t index)
+{
+    double start = seconds_now();
+    take_jobs(work, index);
+    work->self->lanes[index].seconds = seconds_now() - start;
+}
+
+/* On a busy machine, waiting for a thread to get a core can take longer than a chunk's work. */
+static void judge_threads(answerer *self, size_t lane_count, double elapsed)
+{
+    double worked = 0;
+    for (size_t index = 0; index < lane_count; index++)
+        worked += self->lanes[index].seconds;
+    if (elapsed > worked + WAKING_SECONDS) {
+        self->solo_left = 1U << self->setbacks;
+        self->setbacks += self->setbacks < MOST_SETBACKS;
+    } else if (self->setbacks) {
+        self->setbacks--;
+    }
+}
+
+static size_t choose_lanes(answerer *self, size_t count)
+{
+    size_t threads = self->run->asked->library.threads;
+    /* Only chunks of many systems are brief enough for a wait to matter. */
+    if (self->solo_left && count >= MANY_PER_THREAD * threads) {
+        self->solo_left--;
+        return 1;
+    }
+    return count < threads ? count : threads;
 }
 
 static void write_range(text *out, const shared_work *work, size_t first, size_t end)
@@ -113,7 +150,7 @@ bool answer_jobs(answerer *self, text *out, job *jobs, size_t count)
 {
     session *run = self->run;
     size_t threads = run->asked->library.threads;
-    shared_work work = {self, jobs, count, count < threads ? count : threads, SIZE_MAX};
+    shared_work work = {self, jobs, count, choose_lanes(self, count), SIZE_MAX};
     if (!self->lanes)
         self->lanes = must_allocate(threads, sizeof(lane));
     if (count > 1)
@@ -125,7 +162,10 @@ bool answer_jobs(answerer *self, text *out, job *jobs, size_t count)
 
     double start = seconds_now();
     on_each_lane(&work, compute);
-    run->totals.solve_seconds += seconds_now() - start;
+    double elapsed = seconds_now() - start;
+    run->totals.solve_seconds += elapsed;
+    if (work.lane_count > 1)
+        judge_threads(self, work.lane_count, elapsed);
 
     const lane *first = self->lanes;
     for (size_t index = 1; index < work.lane_count; index++)

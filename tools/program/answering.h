@@ -8,6 +8,8 @@
 typedef struct answerer {
     session *run;
     struct lane *lanes; /* one for each thread */
+    unsigned setbacks;  /* how often of late the threads were slower than one would have been */
+    unsigned solo_left; /* chunks to answer on one thread before trying them again */
 } answerer;
 
 void answerer_release(answerer *self);
