@@ -21,24 +21,26 @@ static size_t widest_entry(const runner *r)
 static void print_cell(runner *r, size_t m, size_t n, int64_t range)
 {
     uint64_t state = m;
-    double seconds = 0, bits = 0, count = 0;
+    double seconds = 0;
+    size_t bits = 0, count = 0;
     bool finished = true;
     for (; finished && count < MOST_SYSTEMS && seconds < TIME_PER_CELL; count++) {
         const problem p = planted_problem(&state, m, n, -range, range);
         finished = run(r, p);
-        if (finished && count == 0)
+        if (finished && count == 0) { /* the one system that every method reaches */
             check_answer(r, p);
+            bits = widest_entry(r);
+        }
         seconds += r->seconds;
-        bits += (double)widest_entry(r);
         problem_free(p);
     }
-    const double micro = 1e6 * seconds / count;
+    const double micro = 1e6 * seconds / (double)count;
     if (!finished)
         printf(" over %g s |", TIME_LIMIT);
     else if (micro < 1000)
-        printf(" %.3g us, %.0f |", micro, bits / count);
+        printf(" %.3g us, %zu |", micro, bits);
     else
-        printf(" %.3g ms, %.0f |", micro / 1000, bits / count);
+        printf(" %.3g ms, %zu |", micro / 1000, bits);
 }
 
 static void print_row(const char *name, dioph_method method, uint32_t flags)

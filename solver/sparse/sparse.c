@@ -71,7 +71,7 @@ static dioph_status order_rows(sparse_work *w, const dioph_matrix *a)
 }
 
 /* Adds rows of equal length, an order that the paper leaves open. Those that involve few columns of
- * U go first, in rounds that double the number allowed: on a grid that saves 98% of the time. */
+ * U go first, in rounds that double the number allowed; else a grid takes quadratic time. */
 static dioph_status add_equally_sparse(dioph_sparse_system *s, dioph_counted *rows, size_t count)
 {
     for (size_t most = rows->nonzeros; count > 0; most = 2 * most + 1) {
