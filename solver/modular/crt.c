@@ -256,9 +256,10 @@ static bool put_run(const dioph_crt_target *target, const tile *work, size_t col
 
 static void put_tile(const dioph_crt_target *target, const tile *work, size_t entry, size_t count)
 {
-    size_t row = target->first + entry / target->length, col = entry % target->length;
+    const size_t length = dioph_max(target->length, 1);
+    size_t row = target->first + entry / length, col = entry % length;
     for (size_t column = 0; column < count; row++, col = 0) {
-        const size_t run = dioph_min(count - column, target->length - col);
+        const size_t run = dioph_min(count - column, length - col);
         if (!put_run(target, work, column, run, row, col) && target->oversized)
             target->oversized[row] = true;
         column += run;

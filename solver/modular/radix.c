@@ -34,7 +34,7 @@ size_t dioph_radix_digits(const dioph_radix *radix, size_t bits)
 /* The level that cuts more than LEAF digits into a low part and a high part that is no longer. */
 static size_t level_for(dioph_radix *radix, size_t count)
 {
-    const size_t level = dioph_bits_u64((count - 1) / LEAF) - 1;
+    const size_t level = dioph_bits_u64((count - 1) / LEAF / 2);
     for (size_t k = radix->levels; k <= level; k = ++radix->levels) {
         if (k == 0)
             mpz_ui_pow_ui(radix->powers[0], radix->base, LEAF);
