@@ -1,6 +1,5 @@
 #include "tests/formats/render.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -39,8 +38,9 @@ static void check_text(char *got, const char *expected)
 {
     const char *failure =
         strstr(expected, "bad: ") ? strstr(expected, "bad: ") : strstr(expected, "limit: ");
-    size_t fixed = failure ? (size_t)(strchr(failure, ' ') + 1 - expected) : strlen(expected) + 1;
-    if (strncmp(got, expected, fixed) != 0 || (failure && !strstr(got + fixed, expected + fixed)))
+    size_t fixed = failure ? (size_t)(strchr(failure, ' ') + 1 - expected) : 0;
+    if (failure ? strncmp(got, expected, fixed) != 0 || !strstr(got + fixed, expected + fixed)
+                : strcmp(got, expected) != 0)
         check_failed(__FILE__, __LINE__, expected, got);
     free(got);
 }

@@ -2,6 +2,8 @@
 #ifndef DIOPH_TESTS_FORMATS_RENDER_H
 #define DIOPH_TESTS_FORMATS_RENDER_H
 
+#include <stdio.h> /* before gmp.h, which then declares gmp_fprintf */
+
 #include "tests/support/check.h"
 #include "tools/formats/reader.h"
 

@@ -2,7 +2,6 @@
 #include "tests/formats/render.h"
 #include "tools/formats/json.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>

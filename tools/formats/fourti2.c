@@ -123,6 +123,7 @@ static bool read_companion(reader *in, linear_system *out, const char *extension
     if (!path)
         return reader_allocated(in, false);
     memcpy(path, in->name, stem);
+    path[stem] = '\0';
     if (find_companion(path, stem, extension)) {
         reader *companion = reader_open(path, &in->options);
         if (!companion) {
