@@ -38,7 +38,7 @@ typedef enum dioph_status {
     DIOPH_ERR_SYNTAX = 4,      /* a string is not a decimal integer */
     DIOPH_ERR_CANCELLED = 5,   /* dioph_cancel, or the progress callback */
     DIOPH_ERR_TIME_LIMIT = 6,  /* dioph_options.time_limit */
-    DIOPH_ERR_LIMIT = 7,       /* dioph_options.memory_limit */
+    DIOPH_ERR_LIMIT = 7,       /* dioph_options.memory_limit, or a method's bound on growth */
     DIOPH_ERR_UNSUPPORTED = 8, /* the method does not do this job, or the CPU lacks the ISA */
     DIOPH_ERR_SINGULAR = 9,    /* the matrix has no inverse */
     DIOPH_ERR_UNBOUNDED = 10,  /* the search needs a bounded region */

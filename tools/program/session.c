@@ -7,6 +7,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 void tally_add(tally *sum, const tally *more)
 {
@@ -84,9 +85,12 @@ bool session_fail(session *run, const linear_system *system, dioph_status status
 {
     if (status == DIOPH_ERR_CANCELLED && stop_signal)
         message = stop_cause();
-    bool memory = status == DIOPH_ERR_MEMORY || status == DIOPH_ERR_LIMIT;
-    return fail_at(&run->why, outcome_of(status), system, "%s%s",
-                   *message ? message : dioph_status_text(status),
+    if (!*message)
+        message = dioph_status_text(status);
+    /* A limit with a message of its own is not the one on memory. */
+    bool memory = status == DIOPH_ERR_MEMORY ||
+                  (status == DIOPH_ERR_LIMIT && strstr(message, dioph_status_text(status)));
+    return fail_at(&run->why, outcome_of(status), system, "%s%s", message,
                    memory ? "; see --memory-limit" : "");
 }
 
