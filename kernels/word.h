@@ -14,7 +14,12 @@ __extension__ typedef unsigned __int128 dioph_u128;
 
 #define DIOPH_I128_MAX ((dioph_i128)(~(dioph_u128)0 >> 1))
 
+/* Forced inlining of instrumented code multiplies the time to compile it. */
+#ifdef __SANITIZE_ADDRESS__
+#define DIOPH_INLINE static inline
+#else
 #define DIOPH_INLINE static inline __attribute__((always_inline))
+#endif
 #define DIOPH_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define DIOPH_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
