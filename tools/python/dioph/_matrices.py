@@ -73,7 +73,7 @@ def as_int64(array: NDArray[Any]) -> NDArray[np.int64] | None:
 
 
 def _as_sequence(value: Any, place: str) -> Sequence[Any]:
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return value
     if isinstance(value, str | bytes | Mapping | Set) or not isinstance(value, Iterable):
         raise TypeError(f"{place} is of type {type(value).__name__}; a sequence is needed")
@@ -82,7 +82,7 @@ def _as_sequence(value: Any, place: str) -> Sequence[Any]:
 
 def _unwrap(value: Any) -> Any:
     """Other libraries' dense matrices, as arrays that keep their shape even when empty."""
-    if isinstance(value, list | tuple | np.generic) or hasattr(value, "tocoo"):
+    if isinstance(value, (list, tuple, np.generic)) or hasattr(value, "tocoo"):
         return value
     if isinstance(value, np.ndarray):
         return np.asarray(value) if isinstance(value, np.matrix) else value
