@@ -2,6 +2,9 @@
 # into dioph-bench alone.
 
 enable_language(CXX)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
 find_package(benchmark REQUIRED)
 find_library(FLINT_LIBRARY flint REQUIRED)
 find_library(PARI_LIBRARY pari REQUIRED)
@@ -12,7 +15,6 @@ add_executable(dioph-bench check.cpp main.cpp measure.cpp minors.cpp output.cpp 
                solver.cpp solver_dioph.cpp solver_flint.cpp solver_iml.cpp solver_ntl.cpp
                solver_pari.cpp solver_python.cpp)
 dioph_set_flags(dioph-bench)
-target_compile_features(dioph-bench PRIVATE cxx_std_17)
 target_compile_definitions(dioph-bench PRIVATE
                            PYTHON_SIDE="${CMAKE_CURRENT_SOURCE_DIR}/python_side.py")
 target_link_libraries(dioph-bench PRIVATE dioph::static benchmark::benchmark ${FLINT_LIBRARY}

@@ -3,8 +3,6 @@
 #include "flint_matrix.hpp"
 #include "minors.hpp"
 
-#include <algorithm>
-#include <cmath>
 #include <numeric>
 #include <random>
 
@@ -99,32 +97,31 @@ bool spans_kernel(const Reference &reference, const Matrix &kernel)
     return minor == reference.kernel_minor || minor == prime - reference.kernel_minor;
 }
 
-// Modified Gram-Schmidt with a little slack; the tests hold the exact check. The last row, where
-// dioph puts the particular solution, need only be size-reduced.
+// Cholesky on the exact Gram matrix, which on a reduced basis loses under two bits for each row,
+// however unequal the rows' lengths. The last row, where dioph puts the particular solution, need
+// only be size-reduced.
 bool is_reduced(const Matrix &basis, double delta)
 {
-    using Vector = std::vector<long double>;
-    auto dot = [](const Vector &u, const Vector &v) {
-        return std::inner_product(u.begin(), u.end(), v.begin(), 0.0L);
-    };
-    std::vector<Vector> stars(basis.rows, Vector(basis.cols));
-    Vector norms(basis.rows);
+    FlintMatrix vectors(basis), product(basis.rows, basis.rows);
+    fmpz_mat_mul(product, vectors, vectors.transposed());
+    Matrix gram = product.plain();
+    mpf_set_default_prec(64 + 2 * basis.rows);
+    std::vector<std::vector<mpf_class>> mu(basis.rows);
+    std::vector<mpf_class> norms, r(basis.rows);
+    mpf_class term;
     for (size_t i = 0; i < basis.rows; i++) {
-        for (size_t j = 0; j < basis.cols; j++) {
-            long exponent = 0;
-            long double mantissa = mpz_get_d_2exp(&exponent, basis(i, j).get_mpz_t());
-            stars[i][j] = std::ldexp(mantissa, (int)exponent);
-        }
-        long double mu = 0;
-        for (size_t k = 0; k < i; k++) {
-            mu = dot(stars[i], stars[k]) / norms[k];
-            if (!(std::fabs(mu) < 0.515L))
+        for (size_t j = 0; j <= i; j++) {
+            r[j] = gram(i, j);
+            for (size_t k = 0; k < j; k++) {
+                term = mu[j][k] * r[k];
+                r[j] -= term;
+            }
+            if (j < i && abs(mu[i].emplace_back(r[j] / norms[j])) > 0.5101)
                 return false;
-            for (size_t j = 0; j < basis.cols; j++)
-                stars[i][j] -= mu * stars[k][j];
         }
-        norms[i] = dot(stars[i], stars[i]);
-        if (i > 0 && i + 1 < basis.rows && norms[i] < (delta - 0.005 - mu * mu) * norms[i - 1])
+        norms.push_back(r[i]);
+        if (i > 0 && i + 1 < basis.rows &&
+            norms[i] < (delta - 0.0001 - mu[i].back() * mu[i].back()) * norms[i - 1])
             return false;
     }
     return true;

@@ -16,7 +16,7 @@ Names operator+(Names names, const Names &more)
 }
 
 // The likely winner comes first, since its time cuts the others short. PARI's matkerint is left
-// out: it was slower than the way through the Hermite form at every size.
+// out: it was slower than the way through the Hermite form at every size tried.
 Names peers_for(Job job)
 {
     switch (job) {

@@ -54,7 +54,7 @@ class Kernel : public LoopSolver
         return out;
     }
 
-    // Its LLL has no parameter, and reduces less than the others.
+    // Its LLL takes no parameter, so only a weak reduction is asked of it.
     double delta() const override
     {
         return 0.5;
