@@ -53,6 +53,7 @@ dioph_status dioph_smarandache_solve_rationally(dioph_equations *e)
             i++;
         if (i == e->m)
             continue;
+        DIOPH_TRY(dioph_progress(t->ctx, "rational solution", rank, e->m));
         dioph_store_swap(rows, rank, i);
         e->main[rank] = column;
         DIOPH_TRY(clear_variable(t, rows, (dioph_place){rank++, column}, t->scalars[0]));

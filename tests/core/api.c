@@ -121,6 +121,7 @@ static void test_stopping(dioph_result *result)
         CHECK(!dioph_result_part(result, DIOPH_PART_KERNEL));
         const dioph_options reporting = {.size = sizeof reporting,
                                          .method = method,
+                                         .time_limit = 20,
                                          .progress = refuse,
                                          .progress_data = &calls};
         CHECK_OK(dioph_context_set_options(ctx, &reporting));
