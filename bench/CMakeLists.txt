@@ -2,8 +2,6 @@
 # into dioph-bench alone.
 
 enable_language(CXX)
-set(CMAKE_CXX_STANDARD 17)
-set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 find_package(benchmark REQUIRED)
 find_library(FLINT_LIBRARY flint REQUIRED)

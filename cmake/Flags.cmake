@@ -12,7 +12,8 @@ endif()
 
 # The language level and warnings of all our own code.
 function(dioph_set_flags target)
-  set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
+  set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF
+                        CXX_STANDARD 17 CXX_EXTENSIONS OFF)
   target_compile_definitions(${target} PRIVATE $<$<COMPILE_LANGUAGE:C>:_POSIX_C_SOURCE=200809L>)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wvla
                          $<$<COMPILE_LANGUAGE:C>:-Wpedantic -Wstrict-prototypes -Wmissing-prototypes>

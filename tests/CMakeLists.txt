@@ -15,8 +15,10 @@ target_link_libraries(dioph_test_support PUBLIC dioph::static ${FLINT_LIBRARY} m
 # Exit status 77 means skipped.
 function(dioph_register_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
-  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT
-    "DIOPH_DATA=${DIOPH_DATA_DIR};DIOPH_CASES=${PROJECT_SOURCE_DIR}/tests/cases;OMP_WAIT_POLICY=passive")
+  set(environment DIOPH_DATA=${DIOPH_DATA_DIR} DIOPH_CASES=${PROJECT_SOURCE_DIR}/tests/cases
+      OMP_WAIT_POLICY=passive ASAN_OPTIONS=allocator_may_return_null=1)
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600
+                       ENVIRONMENT "${environment}")
 endfunction()
 
 # dioph_add_test(NAME SOURCE...) builds test_NAME, which may use the library's internal headers.

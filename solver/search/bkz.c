@@ -194,7 +194,7 @@ static void search_block(bkz *z, block *b, size_t first, size_t size)
     }
     b->bound = improvement * b->square[0];
     visit(b, size - 1, 0);
-    z->work += (double)(2 * b->nodes + size * size / 16);
+    z->work += 2 * (double)b->nodes + (double)(size * size) / 16;
 }
 
 /* Makes the combination x the block's first vector, by Euclid's algorithm on neighbours. */

@@ -273,8 +273,8 @@ static dioph_status bound_all(simplex *s, dioph_store *interior, const dioph_reg
     DIOPH_TRY(dioph_store_reset(interior, 1, s->n, DIOPH_WIDTH_GMP));
     mpz_ptr sum = dioph_store_mpz(interior, 0);
     for (size_t k = 0; k < 2 * s->n && !s->box->empty; k++) {
-        const dioph_side side = k / s->n;
-        DIOPH_TRY(cut(s, k % s->n, side));
+        const dioph_side side = k >= s->n;
+        DIOPH_TRY(cut(s, side ? k - s->n : k, side));
         for (size_t j = 0; j < s->n; j++)
             mpz_add(sum + j, sum + j, rounded(s, j, side));
     }

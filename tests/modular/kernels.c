@@ -125,6 +125,7 @@ static void test_remainders(dioph_context *ctx, size_t count)
     target.bits--;
     CHECK_OK(dioph_crt_run(ctx, &crt, &target, crt.weights.data, residues, SPACING));
     CHECK(oversized);
+    CHECK(count > 0);
     /* Residues of no short integer still give a congruent one. */
     for (size_t k = 0; k < count * SPACING; k++)
         residues[k] = (float)random_between(&state, -EDGE, EDGE);
