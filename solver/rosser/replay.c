@@ -18,8 +18,9 @@ typedef struct replay {
     const dioph_step *tape;
     size_t steps;
     unsigned growth;
-    size_t slab_length;
-    bool *pending; /* per slab: it is oriented, but its steps need checking */
+    size_t slab_length, slabs;
+    size_t parts, per_part; /* runs of slabs, one for each thread */
+    bool *pending;          /* per slab: it is oriented, but its steps need checking */
 } replay;
 
 /* Orients entries first..end-1 and, in a fixed width, returns the bit length of the largest. */
@@ -87,11 +88,16 @@ static dioph_status replay_checked(dioph_context *ctx, const replay *job, size_t
 }
 
 /* Runs beside other slabs, so it leaves any work that could widen the store. */
-static dioph_status replay_slab(dioph_context *ctx, size_t thread, size_t slab, void *data)
+static dioph_status replay_slab(dioph_context *ctx, size_t thread, size_t task, void *data)
 {
     (void)thread;
     const replay *job = data;
     const dioph_store *columns = job->work->columns;
+    /* Tasks that run together get distant slabs, or each core's prefetcher would take lines that
+     * its neighbour is writing. */
+    const size_t slab = task == 0 ? 0 : task % job->parts * job->per_part + task / job->parts;
+    if (slab >= job->slabs)
+        return DIOPH_OK;
     const size_t first = slab * job->slab_length,
                  end = dioph_min(first + job->slab_length, columns->length);
     const size_t bits = orient(ctx, job, first, end);
@@ -136,8 +142,11 @@ dioph_status dioph_replay(dioph_context *ctx, dioph_rosser_work *work, const dio
     job.pending = dioph_buffer_reserve(&work->pending, slabs, sizeof *job.pending);
     if (!job.pending)
         return DIOPH_ERR_MEMORY;
+    job.slabs = slabs;
+    job.parts = dioph_min(ctx->options.threads, slabs);
+    job.per_part = slabs == 1 ? 1 : (slabs - 1) / job.parts + 1;
     DIOPH_TRY(slabs == 1 ? replay_slab(ctx, 0, 0, &job)
-                         : dioph_parallel_for(ctx, slabs, replay_slab, &job));
+                         : dioph_parallel_for(ctx, job.parts * job.per_part, replay_slab, &job));
     for (size_t slab = 0, first = 0; slab < slabs; slab++, first += job.slab_length)
         if (job.pending[slab])
             DIOPH_TRY(replay_checked(ctx, &job, first,
