@@ -7,9 +7,13 @@
 
 enum {
     MGRA_MOST_COLUMNS = 104, /* its work on n dense columns of n entries loses beyond this */
+    MGRA_MOST_UNIT_COLUMNS = 64,
+    MGRA_FEW_ROWS = 4,
+    MGRA_WIDE_COLUMNS = 1000,
     MGRA_MOST_INPUT_BITS = 62,
     MGRA_GIVE_UP_BITS = 120,
     SPARSE_FEWEST_FREE = 50,
+    SPARSE_UNIT_COLUMNS = 250,
     SPARSE_LARGE_ENTRIES = 250 * 1000
 };
 
@@ -27,11 +31,15 @@ static size_t count_nonzeros(const dioph_store *a, size_t limit)
 static bool suits_mgra(const dioph_context *ctx, const dioph_store *a, const dioph_store *b)
 {
     const size_t n = a->length, rows = dioph_min(a->count, n), spare = n - rows;
-    if (n > MGRA_MOST_COLUMNS)
+    if (n > (rows <= MGRA_FEW_ROWS ? MGRA_WIDE_COLUMNS : MGRA_MOST_COLUMNS))
         return false;
     const size_t bits = dioph_store_bits_fast(&ctx->arith, a), load = rows * (bits + 4);
     if (bits > MGRA_MOST_INPUT_BITS ||
         (b->width != DIOPH_WIDTH_64 && dioph_store_bits(b) > MGRA_GIVE_UP_BITS))
+        return false;
+    if (n > MGRA_MOST_COLUMNS) /* only where it stays in int64 and the minors do not */
+        return rows * bits >= 60 && bits <= 40;
+    if (bits <= 1 && n > MGRA_MOST_UNIT_COLUMNS)
         return false;
     const size_t dense_limit = spare == 0 ? 82 : spare < 6 ? 135 : 216, quarter = a->count * n / 4;
     return load <= dense_limit ||
@@ -57,12 +65,12 @@ dioph_status dioph_auto_solve(dioph_context *ctx, dioph_solution *out, const dio
 /* The most nonzeros at which the sparse method is worth a try. In doubles, nothing overflows. */
 static double sparse_limit(double m, double n, double bits)
 {
-    const double very_wide = n * n / 1000; /* any dense basis costs n^2 */
+    const double very_wide = n * n / 2000; /* any dense basis costs n^2 */
     double limit = 0;
     if (m * n >= SPARSE_LARGE_ENTRIES)
         limit = 8 * m > 4 * n ? 8 * m : 4 * n;
     else if (n >= m + SPARSE_FEWEST_FREE)
-        limit = 56 * n / (bits + 11);
+        limit = bits > 1 ? 1.7 * n : n >= SPARSE_UNIT_COLUMNS ? 4 * n : 0;
     limit = limit < m * n / 4 ? limit : m * n / 4;
     return n >= 4 * m && very_wide > limit ? very_wide : limit;
 }
@@ -84,8 +92,8 @@ dioph_status dioph_auto_try_sparse(dioph_context *ctx, dioph_result *result, boo
     /* The budget is a fraction of what the modular engine would take, where that can run at all. */
     dioph_sparse_budget budget = {.unthinned = true};
     if (dense_entries <= 0x1p30) {
-        budget.bits = 4 * bits + 60;
-        budget.work = (uint64_t)(m * n + n * n / 8 + 16 * nonzeros * (double)(bits + 4)) + 1;
+        budget.bits = 8 * bits + 200;
+        budget.work = (uint64_t)((m * n / 2 + 16 * nonzeros) * (double)(bits + 4) + n * n / 8) + 1;
     }
     return dioph_sparse_attempt(ctx, result, finished, a, b, budget);
 }
