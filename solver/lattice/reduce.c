@@ -80,7 +80,7 @@ dioph_status dioph_reduced_solve(dioph_context *ctx, dioph_solution *out, dioph_
     bool finished = false;
     *used = DIOPH_METHOD_MGRA;
     if (suits_mgra(m, n, bits))
-        DIOPH_TRY(dioph_mgra_within(ctx, out, &finished, a, b, 62));
+        DIOPH_TRY(dioph_mgra_within(ctx, out, &finished, a, b, 63));
     if (!finished && stays_in_words(m, n, bits)) {
         *used = DIOPH_METHOD_LATTICE;
         return dioph_lattice_solve(ctx, out, a, b);

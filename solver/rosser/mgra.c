@@ -4,6 +4,7 @@
 
 #include "kernels/columns/columns.h"
 #include "solver/core/parallel.h"
+#include "solver/rosser/small.h"
 
 enum {
     DOTS_PER_TASK = 64,
@@ -13,6 +14,7 @@ enum {
 
 typedef struct mgra {
     dioph_store columns, top;
+    dioph_buffer scratch;
     size_t live;
     const dioph_store *a;
     size_t row;
@@ -30,6 +32,7 @@ static void release_mgra(void *memory)
     mgra *state = memory;
     dioph_store_free(&state->columns);
     dioph_store_free(&state->top);
+    dioph_buffer_free(&state->scratch);
     mpz_clear(state->residual);
 }
 
@@ -102,22 +105,21 @@ dioph_status dioph_mgra_within(dioph_context *ctx, dioph_solution *out, bool *fi
         return DIOPH_ERR_MEMORY;
     DIOPH_TRY(dioph_store_identity(&ctx->arith, &state->columns, n + 1, n));
     state->a = a;
-    state->live = n;
+    DIOPH_TRY(dioph_mgra_small_rows(ctx, &state->row, &state->columns, &state->scratch, a, b));
+    state->live = n - state->row;
     out->solvable = *finished = true;
-    for (state->row = 0; state->row < m && out->solvable; state->row++) {
+    for (; state->row < m && out->solvable; state->row++) {
         const size_t live = state->live;
         uint64_t steps;
         DIOPH_TRY(dioph_progress(ctx, "rows", state->row, m));
         DIOPH_TRY(project_row(ctx, state));
         DIOPH_TRY(subtract_rhs(ctx, state, b));
-        const bool surely_within = state->top.width == DIOPH_WIDTH_64 && max_bits >= 63;
-        if (!surely_within && dioph_store_bits(&state->top) > max_bits) {
+        if (state->top.width != DIOPH_WIDTH_64 && dioph_store_bits(&state->top) > max_bits) {
             *finished = false;
             return DIOPH_OK;
         }
         DIOPH_TRY(dioph_rosser_row(ctx, &steps, &state->columns, live, live, &state->top));
-        ctx->counters[DIOPH_COUNTER_MULTIPLICATIONS] +=
-            (n + 1) * steps + n + n * live; /* (2.2.3) */
+        ctx->counters[DIOPH_COUNTER_MULTIPLICATIONS] += dioph_mgra_multiplications(n, live, steps);
         out->solvable = dioph_store_sign(&state->top, 0, live) == 0;
         if (steps > 0) /* v takes the place of the column that holds the gcd */
             dioph_store_swap(&state->columns, --state->live, live);

@@ -24,7 +24,8 @@ DIOPH_MUST_CHECK dioph_status dioph_rosser_row(dioph_context *ctx, uint64_t *ste
 
 dioph_engine dioph_mgra_solve;
 
-/* MGRA that gives up, leaving *finished false, at the first top row of more than `max_bits` bits.
+/* MGRA that gives up, leaving *finished false, at the first top row of more than `max_bits` >= 63
+ * bits.
  */
 DIOPH_MUST_CHECK dioph_status dioph_mgra_within(dioph_context *ctx, dioph_solution *out,
                                                 bool *finished, const dioph_store *a,
