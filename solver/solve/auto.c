@@ -92,8 +92,13 @@ dioph_status dioph_auto_try_sparse(dioph_context *ctx, dioph_result *result, boo
     /* The budget is a fraction of what the modular engine would take, where that can run at all. */
     dioph_sparse_budget budget = {.unthinned = true};
     if (dense_entries <= 0x1p30) {
-        budget.bits = 8 * bits + 200;
-        budget.work = (uint64_t)((m * n / 2 + 16 * nonzeros) * (double)(bits + 4) + n * n / 8) + 1;
+        /* With columns to spare, entries as long as the modular engine's are no bad sign. */
+        const double minor_bits =
+            n >= m + SPARSE_FEWEST_FREE && m * n < SPARSE_LARGE_ENTRIES ? 2 * m * (double)bits : 0;
+        budget.bits = 8 * bits + 200 + (size_t)minor_bits;
+        budget.work = (uint64_t)((m * n / 2 + 16 * nonzeros) * (double)(bits + 4) +
+                                 4 * nonzeros * minor_bits + n * n / 8) +
+                      1;
     }
     return dioph_sparse_attempt(ctx, result, finished, a, b, budget);
 }
