@@ -6,7 +6,9 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <map>
 #include <random>
+#include <string>
 #include <vector>
 
 namespace
@@ -100,10 +102,12 @@ void load_and_first_rhs(const Session &s, const System &system)
     further_rhs(s, system);
 }
 
-class Ratios : public benchmark::BenchmarkReporter
+class Medians : public benchmark::BenchmarkReporter
 {
-    double fresh_time = 0;
+  public:
+    std::map<std::string, double> times;
 
+  private:
     bool ReportContext(const Context &) override
     {
         return true;
@@ -111,22 +115,21 @@ class Ratios : public benchmark::BenchmarkReporter
 
     void ReportRuns(const std::vector<Run> &runs) override
     {
-        for (const Run &run : runs) {
-            if (run.aggregate_name != "median")
-                continue;
-            const double time = run.GetAdjustedRealTime();
-            fresh_time = fresh_time > 0 ? fresh_time : time;
-            std::printf("| %s | %.2f us | %.2f |\n", run.run_name.function_name.c_str(), time,
-                        fresh_time / time);
-        }
+        for (const Run &run : runs)
+            if (run.aggregate_name == "median")
+                times[run.run_name.function_name] = run.GetAdjustedRealTime();
     }
 };
 
 } // namespace
 
-int main(int argc, char **argv)
+int main()
 {
-    benchmark::Initialize(&argc, argv);
+    // Repetitions take turns, so that a change in the machine's speed falls on all operations.
+    char name[] = "incremental", interleave[] = "--benchmark_enable_random_interleaving=true";
+    char *arguments[] = {name, interleave};
+    int count = 2;
+    benchmark::Initialize(&count, arguments);
     const Session session;
     std::mt19937_64 random(1);
     std::vector<System> systems;
@@ -149,11 +152,16 @@ int main(int argc, char **argv)
         };
         benchmark::RegisterBenchmark(operation.first, timed)
             ->Unit(benchmark::kMicrosecond)
-            ->MinTime(0.1)
-            ->Repetitions(5);
+            ->MinTime(0.03)
+            ->Repetitions(41);
     }
     std::puts("| 16 x 32 | time | times faster than a fresh solve |\n| --- | --- | --- |");
-    Ratios ratios;
-    benchmark::RunSpecifiedBenchmarks(&ratios);
+    Medians medians;
+    benchmark::RunSpecifiedBenchmarks(&medians);
+    for (const auto &operation : operations) {
+        const double time = medians.times[operation.first];
+        std::printf("| %s | %.2f us | %.2f |\n", operation.first, time,
+                    medians.times[operations[0].first] / time);
+    }
     return 0;
 }

@@ -128,11 +128,15 @@ dioph_status dioph_basis_require_hermite(const dioph_basis_job *job)
     return job->basis->hermite ? DIOPH_OK : shorten(job);
 }
 
-dioph_status dioph_basis_keep_small(const dioph_basis_job *job, size_t thirds)
+bool dioph_basis_is_small(const dioph_basis_job *job, size_t thirds)
 {
     const dioph_basis *basis = job->basis;
-    const bool small = 3 * basis_bits(job) <= thirds * dioph_max(basis->basis_limit, FREE_BITS) &&
-                       3 * dioph_store_bits_fast(&job->ctx->arith, &basis->point) <=
-                           thirds * dioph_max(basis->point_limit, FREE_BITS);
-    return small ? DIOPH_OK : shorten(job);
+    return 3 * basis_bits(job) <= thirds * dioph_max(basis->basis_limit, FREE_BITS) &&
+           3 * dioph_store_bits_fast(&job->ctx->arith, &basis->point) <=
+               thirds * dioph_max(basis->point_limit, FREE_BITS);
+}
+
+dioph_status dioph_basis_keep_small(const dioph_basis_job *job, size_t thirds)
+{
+    return dioph_basis_is_small(job, thirds) ? DIOPH_OK : shorten(job);
 }

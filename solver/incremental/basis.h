@@ -44,7 +44,8 @@ DIOPH_MUST_CHECK dioph_status dioph_basis_substitute(const dioph_basis_job *job,
 DIOPH_MUST_CHECK dioph_status dioph_basis_reduce_images(const dioph_basis_job *job);
 DIOPH_MUST_CHECK dioph_status dioph_basis_require_hermite(const dioph_basis_job *job);
 
-/* Reduces the whole basis if an entry is past `thirds` / 3 of its limit. */
+/* Whether no entry is past `thirds` / 3 of its limit; and reducing the whole basis if one is. */
+bool dioph_basis_is_small(const dioph_basis_job *job, size_t thirds);
 DIOPH_MUST_CHECK dioph_status dioph_basis_keep_small(const dioph_basis_job *job, size_t thirds);
 
 /* update.c. Each input is a store of one vector, but for `rows` and `b`, read at index i. */

@@ -227,6 +227,11 @@ static dioph_status set_rhs(const call *now)
 
 /* A state that will be returned to is first given room to grow, or each branch would have to
  * shorten it again. */
+static dioph_status make_room(const call *now)
+{
+    return dioph_basis_keep_small(&now->job, 2);
+}
+
 static dioph_status push(const call *now)
 {
     dioph_incremental *system = now->system;
@@ -235,7 +240,8 @@ static dioph_status push(const call *now)
         return DIOPH_ERR_MEMORY;
     if (system->slots == system->depth)
         stack[system->slots++] = (dioph_basis){0};
-    DIOPH_TRY(dioph_basis_keep_small(&now->job, 2));
+    if (!dioph_basis_is_small(&now->job, 2))
+        DIOPH_TRY(undoing_failure(now, make_room));
     DIOPH_TRY(dioph_basis_copy(&stack[system->depth], &system->basis));
     system->depth++;
     return DIOPH_OK;
@@ -357,7 +363,7 @@ dioph_status dioph_incremental_set_rhs(dioph_context *ctx, dioph_incremental *sy
 
 dioph_status dioph_incremental_push(dioph_context *ctx, dioph_incremental *system)
 {
-    return change(ctx, system, push, (request){0});
+    return run(ctx, system, push, false, (request){0});
 }
 
 dioph_status dioph_incremental_pop(dioph_context *ctx, dioph_incremental *system)
