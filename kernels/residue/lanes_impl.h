@@ -1,6 +1,6 @@
 /* Gauss-Jordan elimination with one prime in each lane. A small matrix fills the vectors this way,
  * and one chain of multiplications inverts the pivots of all the primes. */
-#include "kernels/residue/real.h"
+#include "kernels/residue/reduce.h"
 
 enum { LANES_TILE_ROWS = VECTOR_LANES == 8 ? 4 : 2, LANES_TILE_COLS = 4 };
 

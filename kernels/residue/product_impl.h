@@ -1,6 +1,6 @@
 /* The matrix product with delayed reduction. A tile of C stays in registers while a panel of B,
  * at most DIOPH_RESIDUE_DEPTH deep, stays in the first-level cache. */
-#include "kernels/residue/real.h"
+#include "kernels/residue/reduce.h"
 
 enum {
     TILE_ROWS = VECTOR_LANES == 8 ? 8 : 4,
@@ -55,7 +55,7 @@ DIOPH_INLINE void finish_tile(const panel *part, double *c, double *carry, const
             continue;
         row = (real *)(carry + i * stride);
         UNROLLED for (size_t v = 0; v < vectors; v++) row[v] =
-            fresh ? quotients[v] : row[v] + quotients[v];
+            fresh ? quotients[v] : (real)(row[v] + quotients[v]);
     }
 }
 

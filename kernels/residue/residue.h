@@ -7,12 +7,9 @@
 #ifndef DIOPH_KERNELS_RESIDUE_RESIDUE_H
 #define DIOPH_KERNELS_RESIDUE_RESIDUE_H
 
-#include "kernels/word.h"
+#include "kernels/rounding.h"
 
 enum { DIOPH_DIGIT_BITS = 24, DIOPH_RESIDUE_DEPTH = 128 };
-
-/* Adding this to |x| < 2^51 rounds x to an integer, which the low bits then hold. */
-#define DIOPH_ROUNDER 0x1.8p52
 
 typedef struct dioph_modulus {
     double value, reciprocal;
@@ -25,7 +22,7 @@ DIOPH_INLINE dioph_modulus dioph_modulus_of(uint32_t p)
 
 DIOPH_INLINE double dioph_residue_quotient(double x, dioph_modulus p)
 {
-    return (x * p.reciprocal + DIOPH_ROUNDER) - DIOPH_ROUNDER;
+    return dioph_nearest(x * p.reciprocal);
 }
 
 DIOPH_INLINE double dioph_residue_reduce(double x, dioph_modulus p)

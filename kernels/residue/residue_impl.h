@@ -99,7 +99,7 @@ static void weigh(double *terms, const float *residues, size_t stride, const dou
         }
     }
     for (size_t v = 0; v < vectors; v++)
-        sums[v] = (sums[v] + DIOPH_ROUNDER) - DIOPH_ROUNDER;
+        sums[v] = real_round(sums[v]);
 }
 
 /* Propagates the carries of one vector of columns into two's complement limbs, and returns the

@@ -56,7 +56,7 @@ double dioph_residue_invert(double x, dioph_modulus p)
 {
     double a = p.value, b = x, s = 0, t = 1;
     while (b * b > 1) {
-        const double quotient = (a / b + DIOPH_ROUNDER) - DIOPH_ROUNDER;
+        const double quotient = dioph_nearest(a / b);
         const double remainder = a - quotient * b, cofactor = s - quotient * t;
         a = b;
         b = remainder;

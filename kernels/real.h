@@ -1,32 +1,33 @@
 /* A vector of doubles, of the instruction set that the including file names. */
-#ifndef DIOPH_KERNELS_RESIDUE_REAL_H
-#define DIOPH_KERNELS_RESIDUE_REAL_H
+#ifndef DIOPH_KERNELS_REAL_H
+#define DIOPH_KERNELS_REAL_H
 
-#include "kernels/residue/residue.h"
+#include "kernels/rounding.h"
 #include "kernels/vector.h"
 
 #include <string.h>
 
-#define UNROLLED _Pragma("GCC unroll 8")
+/* Unrolling keeps tiles in registers. With a sanitizer's checks it takes minutes to compile. */
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define UNROLLED
+#endif
+#elif defined(__SANITIZE_ADDRESS__)
+#define UNROLLED
+#endif
+#ifndef UNROLLED
+#define UNROLLED _Pragma("GCC unroll 16")
+#endif
 
-typedef double real __attribute__((vector_size(8 * VECTOR_LANES)));
+typedef double real __attribute__((vector_size(8 * VECTOR_LANES), may_alias));
 typedef float narrow_real __attribute__((vector_size(4 * VECTOR_LANES)));
-
-typedef struct real_modulus {
-    real value, reciprocal;
-} real_modulus;
 
 DIOPH_INLINE real real_all(double x)
 {
     return x - (real){0};
 }
 
-DIOPH_INLINE real_modulus real_modulus_of(dioph_modulus p)
-{
-    return (real_modulus){real_all(p.value), real_all(p.reciprocal)};
-}
-
-/* c + a b. */
+/* c + a b, fused where the instruction set can. */
 DIOPH_INLINE real real_addmul(real c, real a, real b)
 {
 #if VECTOR_LANES == 8
@@ -50,14 +51,10 @@ DIOPH_INLINE real real_submul(real c, real a, real b)
 #endif
 }
 
-DIOPH_INLINE real real_quotient(real x, real_modulus p)
+/* The nearest integers, for magnitudes below 2^51. Larger ones stay above 2^50. */
+DIOPH_INLINE real real_round(real x)
 {
-    return real_addmul(real_all(DIOPH_ROUNDER), x, p.reciprocal) - DIOPH_ROUNDER;
-}
-
-DIOPH_INLINE real real_reduce(real x, real_modulus p)
-{
-    return real_submul(x, real_quotient(x, p), p.value);
+    return (x + DIOPH_ROUNDER) - DIOPH_ROUNDER;
 }
 
 /* Lanes of `mask` are all ones or zero. */
