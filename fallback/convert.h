@@ -27,10 +27,19 @@ static inline mpz_srcptr dioph_view_i128(dioph_view *view, dioph_i128 x)
     return view->value;
 }
 
+/* Where the limbs exist it writes them in place, as GMP's manual describes under Integer Internals:
+ * a call costs several times the copy. */
 static inline void dioph_mpz_set_i128(mpz_ptr out, dioph_i128 x)
 {
     dioph_view view;
-    mpz_set(out, dioph_view_i128(&view, x));
+    mpz_srcptr value = dioph_view_i128(&view, x);
+    if (out->_mp_alloc < 1 + (view.limbs[1] != 0)) {
+        mpz_set(out, value);
+        return;
+    }
+    out->_mp_d[view.limbs[1] != 0] = view.limbs[1];
+    out->_mp_d[0] = view.limbs[0];
+    out->_mp_size = value->_mp_size;
 }
 
 static inline size_t dioph_entry_size(dioph_width width)

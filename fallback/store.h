@@ -114,8 +114,10 @@ static inline mpz_srcptr dioph_store_view(dioph_view *view, const dioph_store *s
 
 static inline void dioph_store_get(mpz_ptr out, const dioph_store *store, size_t i, size_t j)
 {
-    dioph_view view;
-    mpz_set(out, dioph_store_view(&view, store, i, j));
+    if (store->width == DIOPH_WIDTH_GMP)
+        mpz_set(out, dioph_store_mpz(store, i) + j);
+    else
+        dioph_mpz_set_i128(out, dioph_store_word(store, i, j));
 }
 
 /* dioph_store_set for a value that is known to fit the store's width. */

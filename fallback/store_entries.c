@@ -30,7 +30,6 @@ dioph_status dioph_store_set_i64(dioph_store *store, size_t i, size_t j, int64_t
 dioph_status dioph_store_import_i64(dioph_store *store, size_t count, size_t length,
                                     const int64_t *entries)
 {
-
     size_t total;
     if (__builtin_mul_overflow(count, length, &total) || total > PTRDIFF_MAX / sizeof *entries)
         return DIOPH_ERR_MEMORY;

@@ -6,7 +6,9 @@
 
 static bool has_entry(const dioph_matrix *matrix, size_t row, size_t col)
 {
-    return row < dioph_matrix_rows(matrix) && col < dioph_matrix_cols(matrix);
+    if (matrix && matrix->sparse)
+        return row < matrix->sparse_rows && col < matrix->sparse_cols;
+    return matrix && row < matrix->store.count && col < matrix->store.length;
 }
 
 /* The position of the row's first stored entry at or after `col`, or the row's end. */
@@ -65,12 +67,17 @@ dioph_status dioph_matrix_get_mpz(mpz_ptr out, const dioph_matrix *matrix, size_
     if (!out || !has_entry(matrix, row, col))
         return DIOPH_ERR_ARGUMENT;
     dioph_view view;
-    mpz_set(out, dioph_matrix_view(&view, matrix, row, col));
+    if (matrix->sparse)
+        mpz_set(out, dioph_matrix_view(&view, matrix, row, col));
+    else
+        dioph_store_get(out, &matrix->store, row, col);
     return DIOPH_OK;
 }
 
 dioph_status dioph_matrix_set_i64(dioph_matrix *matrix, size_t row, size_t col, int64_t value)
 {
+    if (has_entry(matrix, row, col) && !matrix->sparse)
+        return dioph_store_set_i64(&matrix->store, row, col, value);
     dioph_view view;
     return dioph_matrix_set_mpz(matrix, row, col, dioph_view_i128(&view, value));
 }
@@ -79,6 +86,13 @@ dioph_status dioph_matrix_get_i64(int64_t *out, const dioph_matrix *matrix, size
 {
     if (!out || !has_entry(matrix, row, col))
         return DIOPH_ERR_ARGUMENT;
+    if (!matrix->sparse && matrix->store.width != DIOPH_WIDTH_GMP) {
+        const dioph_i128 word = dioph_store_word(&matrix->store, row, col);
+        if (word != (int64_t)word)
+            return DIOPH_ERR_RANGE;
+        *out = (int64_t)word;
+        return DIOPH_OK;
+    }
     dioph_view view;
     mpz_srcptr value = dioph_matrix_view(&view, matrix, row, col);
     if (!mpz_fits_slong_p(value))

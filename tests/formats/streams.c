@@ -40,6 +40,58 @@ static void test_random_batch(const char *start, const char *separator, const ch
     free(text);
 }
 
+/* A row of mostly short words, with now and then one character replaced. */
+static void write_rough_row(FILE *out, uint64_t *state, size_t count, const char *separator)
+{
+    static const char faults[] = " ,-+\t.x0]";
+    char row[2048], *end = row;
+    for (size_t j = 0; j < count; j++) {
+        int64_t word = (int64_t)random_next(state) >> random_between(state, j == 50 ? 0 : 39, 63);
+        end += sprintf(end, "%s%lld", j ? separator : "", (long long)word);
+    }
+    if (random_next(state) % 2)
+        row[random_next(state) % (size_t)(end - row)] = faults[random_next(state) % strlen(faults)];
+    fputs(row, out);
+}
+
+static void compare_with_portable(const char *text, size_t size)
+{
+    reader *in = reader_open_memory("row", text, size, &(read_options){0});
+    reader *twin = reader_open_memory("row", text, size, &(read_options){.portable = true});
+    linear_system system = {0}, expected = {0};
+    read_status status = reader_next(twin, &expected);
+    CHECK(reader_next(in, &system) == status);
+    CHECK(strcmp(reader_message(in), reader_message(twin)) == 0);
+    CHECK(status != READ_OK || dioph_matrix_equal(system.a, expected.a));
+    system_release(&system);
+    system_release(&expected);
+    reader_close(in);
+    reader_close(twin);
+}
+
+/* Vector instructions give the same rows and the same complaints as the portable reader. */
+static void test_vector_scan(void)
+{
+    static const char *const separators[] = {" ", "   ", ",", ", "};
+    uint64_t state = 3;
+    for (size_t round = 0; round < scaled(3000); round++) {
+        size_t count = 1 + random_next(&state) % 70, size;
+        bool commas = round % 4 >= 2;
+        char *text;
+        FILE *out = open_memstream(&text, &size);
+        if (commas)
+            fputs("{\"A\":[[", out);
+        else
+            fprintf(out, "1 %zu\n", count);
+        write_rough_row(out, &state, count, separators[round % 4]);
+        fputs(commas ? "]]}" : "", out);
+        fclose(out);
+        describe("%s", text);
+        compare_with_portable(text, size);
+        free(text);
+    }
+}
+
 static void test_million_digits(void)
 {
     enum { DIGITS = 1000000 };
@@ -200,6 +252,7 @@ void test_streams(void)
     test_random_batch("1 7\r\n", " ", "\r\n");
     test_random_batch("{\"A\":[[", ",", "]]}\n");
     test_random_batch("[[", "  ", "]]\n");
+    test_vector_scan();
     test_million_digits();
     test_long_equations_stay_sparse();
     test_pipe("1 2\n12 -3 4\n");

@@ -1,4 +1,5 @@
-/* Any bytes give well-formed systems or a message, and the same ones with Windows line ends. */
+/* Any bytes give well-formed systems or a message, and the same ones with Windows line ends and
+ * without vector instructions. */
 #include "tests/fuzz/fuzz.h"
 #include "tools/formats/json.h"
 
@@ -96,8 +97,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             windows[length++] = '\r';
         windows[length++] = data[i];
     }
+    read_options portable = options;
+    portable.portable = true;
     compare_readers(reader_open_memory("input", data, size, &options),
-                    reader_open_memory("input", windows, length, &options));
+                    reader_open_memory("input", windows, length, &portable));
     free(windows);
     read_otherwise(data, size, &options);
     return 0;

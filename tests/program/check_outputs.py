@@ -23,6 +23,8 @@ class Forms(ProgramTest):
         words = [sign * (size + step) for size in sizes for step in (-1, 0, 1) for sign in (1, -1)]
         words += [2**63 - 1, 1 - 2**63] * 300
         wide = [(-10) ** k + step for k in range(18, 700, 3) for step in (-1, 0)]
+        wide += [2 ** (64 * k) + step for k in (1, 2, 3, 95, 96, 97) for step in (-1, 0)]
+        wide += [-(10 ** (16 * k)) + step for k in (2, 3, 115, 116, 117) for step in (0, 1)]
         for row in (words, wide, [*words, -(2**63), 10**19, 2**127 - 1], [*words, -(10**500)]):
             self.assertEqual(self.answer("hnf", str([[1, *row]]))["hnf"], [[1, *row]])
             self.assertEqual(
@@ -30,7 +32,9 @@ class Forms(ProgramTest):
             )
 
     def test_formulas_are_the_solution(self) -> None:
-        for system in (SYSTEM, "k1 - t1 + k2 = 0", "x = 0\ny = -4", f"x + {10**40}y = -1"):
+        long = " - ".join(f"{j % 5 + 1}y{j}" for j in range(300)) + " = 7"
+        clashing = ["k1 - t1 + k2 = 0", "k1 + t1 - 2t'2 = 0"]
+        for system in (SYSTEM, *clashing, "x = 0\ny = -4", f"x + {10**40}y = -1", long):
             answer = self.answer("solve", system)
             *formulas, _ = self.text("solve", system).splitlines()
             for j, (name, formula) in enumerate(zip(answer["names"], formulas, strict=True)):

@@ -36,7 +36,7 @@ static const char *next_cell(span *cell, const char *at, char delimiter)
             end++;
         *cell = (span){at, end};
         /* Between blanks, a bar or a trailing comma or semicolon is punctuation. */
-        if (delimiter == ' ' && end > at && strchr(",;|", end[-1]))
+        if (delimiter == ' ' && end > at && (end[-1] == ',' || end[-1] == ';' || end[-1] == '|'))
             cell->end--;
     }
     *cell = span_trim(*cell);

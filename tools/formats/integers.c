@@ -6,7 +6,7 @@ typedef struct wide_entry {
     mpz_t value;
 } wide_entry;
 
-enum { WORD_DIGITS = 18 };
+enum { WORD_DIGITS = 19 };
 
 void integers_clear(integers *list)
 {
@@ -44,18 +44,37 @@ bool integers_push_mpz(reader *in, integers *list, mpz_srcptr value)
     return integers_push(in, list, 0);
 }
 
-/* Reads an optional minus and up to WORD_DIGITS digits. Returns their length, or 0. */
+/* The top bit of each byte that is not a digit's value. */
+static inline uint64_t other_bytes(uint64_t values)
+{
+    return ((values + EACH_BYTE(0x76)) | values) & EACH_BYTE(0x80);
+}
+
+static inline uint64_t join_eight(uint64_t values)
+{
+    values = (values * (10 << 8 | 1)) >> 8 & 0x00ff00ff00ff00ff;
+    values = (values * (100 << 16 | 1)) >> 16 & 0x0000ffff0000ffff;
+    return (values * (UINT64_C(10000) << 32 | 1)) >> 32;
+}
+
+/* Reads an optional minus and digits, if they fit an int64. Returns their length, or 0. */
 static size_t scan_long_word(int64_t *out, const char *at)
 {
-    const char *digits = at + (*at == '-'), *end = digits;
-    int64_t value = 0;
-    for (; is_digit(*end); end++) {
-        if (end - digits == WORD_DIGITS)
+    static const uint32_t scales[8] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000};
+    uint64_t negative = *at == '-', value = 0, values;
+    const char *digits = at + negative, *end = digits;
+    for (; !other_bytes(values = swar_load(end) ^ EACH_BYTE('0')); end += 8) {
+        if (end - digits > WORD_DIGITS)
             return 0;
-        value = value * 10 + (*end - '0');
+        value = value * 100000000 + join_eight(values);
     }
-    *out = *at == '-' ? -value : value;
-    return end == digits ? 0 : (size_t)(end - at);
+    unsigned rest = swar_first(other_bytes(values));
+    value = value * scales[rest] + join_eight(values << 8 << (56 - 8 * rest));
+    end += rest;
+    if (end == digits || end - digits > WORD_DIGITS || value > INT64_MAX)
+        return 0;
+    *out = (int64_t)((value ^ -negative) + negative);
+    return (size_t)(end - at);
 }
 
 /* The same. Signs and lengths are random in real data, so up to seven characters take no branch
@@ -63,7 +82,7 @@ static size_t scan_long_word(int64_t *out, const char *at)
 static inline size_t scan_word(int64_t *out, const char *at)
 {
     uint64_t word = swar_load(at) ^ EACH_BYTE('0');
-    uint64_t others = ((word + EACH_BYTE(0x76)) | word) & (EACH_BYTE(0x80) << 8);
+    uint64_t others = other_bytes(word) & ~UINT64_C(0xff);
     if (!others)
         return scan_long_word(out, at);
     unsigned length = swar_first(others);
@@ -71,11 +90,7 @@ static inline size_t scan_word(int64_t *out, const char *at)
     word &= ~(negative & 0xff);
     if (((word & 0xff) > 9) | (length + negative == 0))
         return 0;
-    word <<= 64 - 8 * length;
-    word = (word * (10 << 8 | 1)) >> 8 & 0x00ff00ff00ff00ff;
-    word = (word * (100 << 16 | 1)) >> 16 & 0x0000ffff0000ffff;
-    word = (word * (UINT64_C(10000) << 32 | 1)) >> 32;
-    *out = (int64_t)((word ^ negative) - negative);
+    *out = (int64_t)((join_eight(word << (64 - 8 * length)) ^ negative) - negative);
     return length;
 }
 
@@ -90,6 +105,13 @@ bool integers_push_text(reader *in, integers *list, span text, number_style styl
            integers_push_mpz(in, list, mpq_numref(in->number));
 }
 
+static const char *skip_spaces(const char *at)
+{
+    while (*at == ' ')
+        at++;
+    return at;
+}
+
 bool integers_scan(reader *in, integers *list, char separator)
 {
     const char *at = in->at;
@@ -98,7 +120,11 @@ bool integers_scan(reader *in, integers *list, char separator)
             return false;
         int64_t *words = list->words.data, *out = words + list->count;
         const int64_t *full = words + list->words.capacity / sizeof *words;
-        for (; out < full; out++) {
+        size_t taken =
+            in->scan_words ? in->scan_words(out, (size_t)(full - out), &at, separator) : 0;
+        if (taken)
+            at = skip_spaces(at + 1);
+        for (out += taken; out < full; out++) {
             size_t length = scan_word(out, at);
             char next = at[length];
             if (length == 0 || next != separator) {
@@ -109,8 +135,7 @@ bool integers_scan(reader *in, integers *list, char separator)
                 more = false;
                 break;
             }
-            for (at += length + 1; *at == ' ';)
-                at++;
+            at = skip_spaces(at + length + 1);
         }
         list->count = (size_t)(out - words);
     }

@@ -27,7 +27,8 @@ bool number_refuse(reader *in, span text, number_place place, const char *compla
 
 static span without_sign(span text)
 {
-    text.begin += text.begin < text.end && (*text.begin == '-' || *text.begin == '+');
+    if (text.begin < text.end)
+        text.begin += (*text.begin == '-') | (*text.begin == '+');
     return text;
 }
 
@@ -66,8 +67,10 @@ int number_infinity(span text)
 
 bool number_is_meant(span text, bool spaces_group)
 {
-    bool digit = false;
-    const char *at = text.begin;
+    const char *start = without_sign(text).begin, *at = start;
+    while (at < text.end && is_digit(*at))
+        at++;
+    bool digit = at > start;
     for (; at < text.end; at++) {
         bool sign = *at == '-' || *at == '+';
         bool inner = at > text.begin && at + 1 < text.end;
@@ -218,8 +221,41 @@ static const char *read_decimal(reader *in, mpq_ptr out, span text, number_style
     return NULL;
 }
 
+/* The common case, a sign and digits, by Horner's rule on pieces that fit a word. False leaves the
+ * text to read_decimal. */
+static bool read_plain(reader *in, span text)
+{
+    enum { MOST_DIGITS = 400, PIECE = 18 };
+    span digits = without_sign(text);
+    size_t length = span_length(digits);
+    if (length == 0 || length > MOST_DIGITS || length > in->options.max_digits)
+        return false;
+    mpz_ptr value = mpq_numref(in->number);
+    const char *at = digits.begin;
+    for (size_t count = (length - 1) % PIECE + 1; at < digits.end; count = PIECE) {
+        bool first = at == digits.begin;
+        unsigned long piece = 0;
+        for (const char *end = at + count; at < end; at++) {
+            if (!is_digit(*at))
+                return false;
+            piece = 10 * piece + (unsigned long)(*at - '0');
+        }
+        if (first) {
+            mpq_set_ui(in->number, piece, 1);
+        } else {
+            mpz_mul_ui(value, value, 1000000000000000000);
+            mpz_add_ui(value, value, piece);
+        }
+    }
+    if (*text.begin == '-')
+        mpz_neg(value, value);
+    return true;
+}
+
 bool number_read(reader *in, span text, number_style style, number_place place)
 {
+    if (read_plain(in, text))
+        return in->status == READ_OK;
     const char *slash = memchr(text.begin, '/', span_length(text));
     const char *complaint =
         read_decimal(in, in->number, (span){text.begin, slash ? slash : text.end}, style);

@@ -32,6 +32,7 @@ typedef struct read_options {
      * 4ti2 matrix takes its .rhs file. */
     bool wants_b;
     bool wants_bounds; /* set by the command: a 4ti2 matrix takes its .lb, .ub and .sign files */
+    bool portable;     /* set by --isa: no instruction beyond the baseline is used */
 
     /* Set through read_flags. */
     input_format format;

@@ -35,7 +35,8 @@ static reader *reader_new(const char *name, const read_options *options)
     in->options.max_digits = or_default(options->max_digits, DEFAULT_DIGITS);
     in->options.max_depth = or_default(options->max_depth, DEFAULT_DEPTH);
     in->options.max_memory = or_default(options->max_memory, DEFAULT_MEMORY);
-    in->words_allowed = in->options.max_digits >= 18;
+    in->words_allowed = in->options.max_digits >= 19;
+    in->scan_words = options->portable ? NULL : words_scanner();
     in->source.descriptor = -1;
     in->at = in->line.begin = in->line.end = "\n";
     mpq_inits(in->number, in->divisor, NULL);

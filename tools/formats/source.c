@@ -1,9 +1,25 @@
 #include "tools/formats/state.h"
 #include "tools/formats/swar.h"
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 /* The first byte that is not printable ASCII. The line feeds after the text stop it. */
 static const char *skip_printable(const char *at)
 {
+#ifdef __SSE2__
+    for (;; at += 64) {
+        uint64_t flags = 0;
+        for (int part = 0; part < 64; part += 16) {
+            __m128i next =
+                _mm_add_epi8(_mm_loadu_si128((const __m128i *)(at + part)), _mm_set1_epi8(1));
+            flags |= (uint64_t)_mm_movemask_epi8(_mm_cmplt_epi8(next, _mm_set1_epi8(0x21))) << part;
+        }
+        if (flags)
+            return at + __builtin_ctzll(flags);
+    }
+#else
     for (;; at += 8) {
         uint64_t word = swar_load(at);
         uint64_t flags =
@@ -11,6 +27,7 @@ static const char *skip_printable(const char *at)
         if (flags)
             return at + swar_first(flags);
     }
+#endif
 }
 
 /* Drops the text that nobody can return to. */

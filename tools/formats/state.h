@@ -5,6 +5,7 @@
 #include "tools/formats/cells.h"
 #include "tools/formats/integers.h"
 #include "tools/formats/source.h"
+#include "tools/formats/words.h"
 
 #include <stdio.h>
 
@@ -26,6 +27,7 @@ struct reader {
     size_t buffer_bytes, system_bytes; /* counted against the memory limit */
     bool words_allowed;                /* every int64 is within the limit on digits */
     bool wants_vectors;                /* the file holds right-hand sides */
+    word_scanner *scan_words;          /* may be NULL */
 
     line_source source;
     text_line line;

@@ -18,6 +18,14 @@ static inline uint64_t swar_load(const char *at)
     return word;
 }
 
+static inline void swar_store(char *at, uint64_t word)
+{
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    memcpy(at, &word, sizeof word);
+}
+
 /* The index of the lowest nonzero byte; there is one. */
 static inline unsigned swar_first(uint64_t flags)
 {

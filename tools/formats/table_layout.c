@@ -1,5 +1,7 @@
 #include "tools/formats/table.h"
 
+#include <string.h>
+
 /* What the data rows have in common. */
 typedef struct survey {
     size_t width;      /* of the first row that is mostly numbers */
@@ -61,6 +63,8 @@ static bool is_row(const reader *in, const cell_row *row, const survey *data)
 
 static void note_points(const reader *in, survey *data, const cell_row *row)
 {
+    if (data->bare_integer && !memchr(in->line.begin, '.', (size_t)(in->line.end - in->line.begin)))
+        return;
     for (size_t j = row->first; j < row->width; j++) {
         span cell = row->cells[j];
         if (!span_has_any(cell, ".")) {

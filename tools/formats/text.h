@@ -19,7 +19,7 @@ typedef struct text_line {
     bool legacy;     /* the bytes were not UTF-8, and were taken as Windows-1252 */
 } text_line;
 
-enum { LINE_SLACK = 16, NORMALISED_GROWTH = 3 };
+enum { LINE_SLACK = 72, NORMALISED_GROWTH = 3 };
 
 /* Rewrites a line of bytes into `out`, which holds NORMALISED_GROWTH times as many plus the slack.
  * Unusual minus signs, spaces and digits become ASCII, and invisible marks are dropped. */

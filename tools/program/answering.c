@@ -5,10 +5,9 @@
 #include "tools/program/writers.h"
 
 #include <stdatomic.h>
-#include <stdio.h>
 #include <stdlib.h>
 
-enum { MOST_SETBACKS = 6, MANY_PER_THREAD = 32 };
+enum { MOST_SETBACKS = 6, MANY_PER_THREAD = 32, MOST_AT_ONCE = 4 * JOB_GROUP };
 
 static const double WAKING_SECONDS = 0.001;
 
@@ -17,13 +16,13 @@ typedef struct lane {
     atomic_size_t next; /* the first job of its share that nobody has taken */
     size_t failed;      /* the job that ended this lane's work, or SIZE_MAX */
     double seconds;     /* spent on the last chunk */
-    char message[256];
 } lane;
 
 typedef struct shared_work {
     answerer *self;
     job *jobs;
     size_t count, lane_count;
+    size_t step;                /* the jobs that a lane takes at a time */
     atomic_size_t some_failure; /* a job that has failed, or SIZE_MAX */
 } shared_work;
 
@@ -41,37 +40,78 @@ static void on_each_lane(shared_work *work, void (*task)(shared_work *work, size
         task(work, index);
 }
 
-static size_t share_start(const shared_work *work, size_t index)
+static size_t smaller(size_t a, size_t b)
 {
-    return work->count * index / work->lane_count;
+    return a < b ? a : b;
 }
 
-static bool compute_job(shared_work *work, size_t index, size_t i)
+static size_t share_start(const shared_work *work, size_t index)
+{
+    size_t steps = (work->count + work->step - 1) / work->step;
+    return smaller(steps * index / work->lane_count * work->step, work->count);
+}
+
+/* Solves the leading jobs that have no moduli in one call, and returns their number. */
+static size_t solve_together(dioph_context *ctx, job *jobs, size_t count, bool with_b)
+{
+    dioph_result *results[MOST_AT_ONCE];
+    const dioph_matrix *a[MOST_AT_ONCE], *b[MOST_AT_ONCE];
+    size_t plain = 0;
+    for (; plain < count && !jobs[plain].system.has_moduli; plain++) {
+        results[plain] = jobs[plain].result;
+        a[plain] = jobs[plain].system.a;
+        b[plain] = with_b && jobs[plain].system.has_b ? jobs[plain].system.b : NULL;
+    }
+    if (plain < 2)
+        return 0;
+    bool failed = dioph_solve_batch(ctx, results, plain, a, b);
+    for (size_t i = 0; i < plain; i++)
+        jobs[i].status = failed ? dioph_result_status(results[i]) : DIOPH_OK;
+    return plain;
+}
+
+/* Gives one or more leading jobs their status, and returns how many. */
+static size_t compute_some(dioph_context *ctx, const command *of, job *jobs, size_t count)
+{
+    if (stop_signal) {
+        jobs->status = DIOPH_ERR_CANCELLED;
+        return 1;
+    }
+    size_t done = of->id & (SOLVE | KERNEL) ? solve_together(ctx, jobs, count, of->id == SOLVE) : 0;
+    if (!done)
+        jobs[done++].status = of->compute(ctx, jobs->result, &jobs->system);
+    return done;
+}
+
+static bool compute_range(shared_work *work, size_t index, size_t first, size_t end)
 {
     session *run = work->self->run;
     dioph_context *ctx = run->contexts[work->count == 1 ? 0 : 1 + index];
-    job *each = &work->jobs[i];
-    if (!each->result)
-        each->result = must_have(dioph_result_new());
-    each->status = stop_signal ? DIOPH_ERR_CANCELLED
-                               : run->asked->command->compute(ctx, each->result, &each->system);
-    if (job_answered(each))
-        return true;
-    lane *own = &work->self->lanes[index];
-    work->some_failure = own->failed = i;
-    snprintf(own->message, sizeof own->message, "%s", dioph_context_message(ctx));
-    return false;
+    job *jobs = work->jobs;
+    for (size_t i = first; i < end; i++)
+        if (!jobs[i].result)
+            jobs[i].result = must_have(dioph_result_new());
+    for (size_t i = first, done = first; i < end; i++) {
+        if (i == done)
+            done += compute_some(ctx, run->asked->command, jobs + i, end - i);
+        if (!job_answered(&jobs[i])) {
+            work->some_failure = work->self->lanes[index].failed = i;
+            return false;
+        }
+    }
+    return true;
 }
 
 /* A lane starts with its own share, whose memory is in its cache, and then helps the others. It
  * leaves that share unfinished only beyond a failure, so all jobs before the first one get done. */
 static void take_jobs(shared_work *work, size_t index)
 {
-    for (size_t step = 0; step < work->lane_count; step++) {
-        size_t share = (index + step) % work->lane_count, end = share_start(work, share + 1);
+    for (size_t turn = 0; turn < work->lane_count; turn++) {
+        size_t share = (index + turn) % work->lane_count, end = share_start(work, share + 1);
         atomic_size_t *next = &work->self->lanes[share].next;
-        for (size_t i; *next < end && (i = (*next)++) < end && i < work->some_failure;)
-            if (!compute_job(work, index, i))
+        for (size_t i; *next < end && (i = atomic_fetch_add(next, work->step)) < end &&
+                       i < work->some_failure;)
+            if (!compute_range(work, index, i, smaller(i + work->step, end)))
                 return;
     }
 }
@@ -105,7 +145,15 @@ static size_t choose_lanes(answerer *self, size_t count)
         self->solo_left--;
         return 1;
     }
-    return count < threads ? count : threads;
+    return smaller(count, threads);
+}
+
+/* Threads take single systems, unless there are groups enough to even out their work. */
+static size_t choose_step(size_t count, size_t lane_count)
+{
+    if (lane_count == 1)
+        return MOST_AT_ONCE;
+    return count >= MANY_PER_THREAD * lane_count ? JOB_GROUP : 1;
 }
 
 static void write_range(text *out, const shared_work *work, size_t first, size_t end)
@@ -150,7 +198,8 @@ bool answer_jobs(answerer *self, text *out, job *jobs, size_t count)
 {
     session *run = self->run;
     size_t threads = run->asked->library.threads;
-    shared_work work = {self, jobs, count, choose_lanes(self, count), SIZE_MAX};
+    size_t lane_count = choose_lanes(self, count);
+    shared_work work = {self, jobs, count, lane_count, choose_step(count, lane_count), SIZE_MAX};
     if (!self->lanes)
         self->lanes = must_allocate(threads, sizeof(lane));
     if (count > 1)
@@ -167,16 +216,13 @@ bool answer_jobs(answerer *self, text *out, job *jobs, size_t count)
     if (work.lane_count > 1)
         judge_threads(self, work.lane_count, elapsed);
 
-    const lane *first = self->lanes;
-    for (size_t index = 1; index < work.lane_count; index++)
-        if (self->lanes[index].failed < first->failed)
-            first = &self->lanes[index];
-    if (first->failed < count)
-        work.count = first->failed;
+    for (size_t index = 0; index < lane_count; index++)
+        work.count = smaller(work.count, self->lanes[index].failed);
     write_all(out, &work);
     count_answers(run, jobs, work.count);
+    const job *failed = jobs + work.count;
     return work.count == count ||
-           session_fail(run, &jobs[work.count].system, jobs[work.count].status, first->message);
+           session_fail(run, &failed->system, failed->status, dioph_result_message(failed->result));
 }
 
 void answerer_release(answerer *self)

@@ -7,9 +7,11 @@
 #include "tools/program/resume.h"
 
 /* In units of job_weight. One thread does best with a chunk that stays in its cache. Several need
- * enough each to make waking them cheap, and a few systems each to even out the work. A system
+ * enough each to make waking them cheap, and a few systems each to even out the work. Small systems
+ * come in whole groups. A system
  * beyond LONE_WEIGHT is worth all the threads by itself, and its answer is not held in memory. */
 enum {
+    SMALL_WEIGHT = 1 << 11,
     SERIAL_WEIGHT = 1 << 14,
     WEIGHT_PER_THREAD = 1 << 16,
     SYSTEMS_PER_THREAD = 4,
@@ -68,6 +70,8 @@ static bool is_full(const feeder *self)
     size_t threads = self->taker->threads;
     if (self->weight > LONE_WEIGHT && self->waiting.count == 1)
         return true;
+    if (self->weight <= SMALL_WEIGHT * self->waiting.count && self->waiting.count % JOB_GROUP)
+        return false;
     if (threads == 1 && !self->taker->finish)
         return self->weight >= SERIAL_WEIGHT;
     return self->weight >= threads * WEIGHT_PER_THREAD &&

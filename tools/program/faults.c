@@ -155,9 +155,3 @@ void *must_allocate(size_t count, size_t size)
 {
     return must_have(calloc(count ? count : 1, size));
 }
-
-void must_succeed(dioph_status status)
-{
-    if (status)
-        out_of_memory();
-}

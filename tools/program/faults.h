@@ -32,6 +32,12 @@ _Noreturn void out_of_memory(void);
 /* These call out_of_memory rather than fail. */
 void *must_have(void *allocated);
 void *must_allocate(size_t count, size_t size); /* zeroed */
-void must_succeed(dioph_status status);         /* of a call that can fail in no other way */
+
+/* For a call that can fail in no other way. */
+static inline void must_succeed(dioph_status status)
+{
+    if (status)
+        out_of_memory();
+}
 
 #endif

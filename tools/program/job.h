@@ -4,6 +4,10 @@
 
 #include "tools/formats/system.h"
 
+/* The library solves small systems side by side in vectors, so they go to it in multiples of this.
+ */
+enum { JOB_GROUP = 16 };
+
 /* Start from all zeros; its memory serves one system after another. */
 typedef struct job {
     linear_system system;

@@ -137,6 +137,7 @@ SETTER(set_method)
 SETTER(set_isa)
 {
     out->library.isa = (dioph_isa)chosen(self, value);
+    out->read.portable = out->library.isa == DIOPH_ISA_PORTABLE;
     return dioph_isa_supported(out->library.isa) ? NULL : "a kernel set that this CPU runs";
 }
 
