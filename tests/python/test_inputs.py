@@ -30,7 +30,11 @@ def as_array(dtype: Any, order: Any = "C") -> Callable[[Rows], Any]:
 HOLDERS: list[Callable[[Rows], Any]] = [
     *map(each, [float, Fraction, Decimal, np.int16, np.float32, sympy.Integer, flint.fmpz]),
     *map(as_array, [np.int8, np.uint64, ">i8", np.float16, np.float64, np.longdouble, object]),
+    *map(as_array, [np.int64, np.longlong]),
     as_array(np.int64, "F"),
+    lambda rows: np.frombuffer(b"0" + np.array(rows).tobytes(), int, offset=1).reshape(
+        len(rows), -1
+    ),
     lambda rows: np.repeat(np.array(rows), 2, axis=1)[:, ::2],
     np.ma.array,
     sympy.Matrix,
@@ -60,6 +64,12 @@ def test_the_ends_of_the_integer_types() -> None:
         array = np.array(rows, dtype)
         for held in (array, scipy.sparse.coo_array(array)):
             check_solution(dioph.solve(held, array[:, 0]), rows, rows[0][:1], 2)
+
+
+def test_lists_at_the_ends_of_int64() -> None:
+    for entry in (2**63 - 1, 2**63, -(2**63), -(2**63) - 1, 2**64, -(2**128) + 1):
+        assert dioph.kernel([[1, 0, 0], [0, entry, 1]], canonical=True) == [[0, 1, -entry]]
+        assert dioph.solve([[1, 0], [0, 1]], [5, entry]).particular == [5, entry]
 
 
 def test_booleans_are_zero_and_one() -> None:
@@ -98,6 +108,7 @@ def test_repeated_sparse_entries_add_up() -> None:
         (np.zeros(3), None, ValueError, "A must have 2 dimensions"),
         (None, None, TypeError, "A is of type NoneType"),
         ([[1, 2]], [1, 2], ValueError, "b has 2 entries, where 1 are needed"),
+        ([[1, 2]], np.array([1, 2]), ValueError, "b has 2 entries, where 1 are needed"),
         ([[1, 2]], 3, TypeError, "b is of type int"),
         ([[1], [2]], np.ones((2, 2)), ValueError, "b must be a vector"),
     ],

@@ -16,6 +16,7 @@ typedef struct call {
     dioph_options options;
     PyThreadState *thread; /* set while the GIL is released */
     double started;
+    bool quick; /* set by call_end */
 } call;
 
 double seconds_now(void);
@@ -35,7 +36,7 @@ bool call_begin(call *self);
 /* Takes the GIL back, gives up the context, and then is `succeeded`. */
 bool call_end(call *self, dioph_status status);
 
-/* The same around a computation into a new result, which ends as result_to_python gives it. */
+/* The same around a computation into a result, which ends as result_to_python gives it. */
 dioph_result *call_begin_result(call *self);
 PyObject *call_end_result(call *self, dioph_result *result, dioph_status status);
 
@@ -50,9 +51,17 @@ bool call_check_signals(call *self);
 /* An "O&" converter to a borrowed const dioph_matrix *, which is NULL for None. */
 int parse_matrix(PyObject *capsule, void *matrix_out);
 
+/* Takes the matrix over, whatever the status of filling it. */
+PyObject *matrix_to_capsule(dioph_matrix *matrix, dioph_status status);
+
 PyObject *py_matrix_from_rows(PyObject *module, PyObject *args);
-PyObject *py_matrix_from_buffer(PyObject *module, PyObject *args);
 PyObject *py_matrix_from_triplets(PyObject *module, PyObject *args);
+
+/* plain.c */
+
+PyObject *py_plain_matrix(PyObject *module, PyObject *value);
+PyObject *py_plain_vector(PyObject *module, PyObject *value);
+PyObject *py_plain_solve(PyObject *module, PyObject *args);
 
 /* output.c */
 

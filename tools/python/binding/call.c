@@ -3,8 +3,9 @@
 
 #include <time.h>
 
-/* A context kept between quick calls, for its working memory. The GIL guards it. */
+/* Kept between quick calls, for their memory. The GIL guards them. */
 static dioph_context *spare_context;
+static dioph_result *spare_result;
 
 /* After a longer call that memory may be large, and allocating it again costs little. */
 #define QUICK_SECONDS 0.01
@@ -111,7 +112,8 @@ bool call_end(call *self, dioph_status status)
 {
     PyEval_RestoreThread(self->thread);
     bool ok = succeeded(self->ctx, status);
-    if (!spare_context && seconds_now() - self->started < QUICK_SECONDS)
+    self->quick = seconds_now() - self->started < QUICK_SECONDS;
+    if (!spare_context && self->quick)
         spare_context = self->ctx;
     else
         dioph_context_free(self->ctx);
@@ -120,7 +122,8 @@ bool call_end(call *self, dioph_status status)
 
 dioph_result *call_begin_result(call *self)
 {
-    dioph_result *result = dioph_result_new();
+    dioph_result *result = spare_result ? spare_result : dioph_result_new();
+    spare_result = NULL;
     if (succeeded(NULL, result ? DIOPH_OK : DIOPH_ERR_MEMORY) && call_begin(self))
         return result;
     dioph_result_free(result);
@@ -130,6 +133,9 @@ dioph_result *call_begin_result(call *self)
 PyObject *call_end_result(call *self, dioph_result *result, dioph_status status)
 {
     PyObject *answer = call_end(self, status) ? result_to_python(result) : NULL;
-    dioph_result_free(result);
+    if (!spare_result && self->quick)
+        spare_result = result;
+    else
+        dioph_result_free(result);
     return answer;
 }

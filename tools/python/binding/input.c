@@ -1,4 +1,4 @@
-/* Python's integers, buffers and triplets to matrices. _matrices.py has checked the shapes. */
+/* Python's sequences and triplets to matrices. _matrices.py has checked the shapes. */
 #include "binding.h"
 
 static const char capsule_name[] = "dioph.matrix";
@@ -8,8 +8,7 @@ static void free_capsule(PyObject *capsule)
     dioph_matrix_free(PyCapsule_GetPointer(capsule, capsule_name));
 }
 
-/* Takes the matrix over, whatever the status of filling it. */
-static PyObject *to_capsule(dioph_matrix *matrix, dioph_status status)
+PyObject *matrix_to_capsule(dioph_matrix *matrix, dioph_status status)
 {
     PyObject *capsule = NULL;
     if (succeeded(NULL, matrix ? status : DIOPH_ERR_MEMORY))
@@ -78,20 +77,7 @@ PyObject *py_matrix_from_rows(PyObject *module, PyObject *args)
         ok = set_row(matrix, (size_t)row, entries, convert);
         Py_XDECREF(entries);
     }
-    return to_capsule(matrix, DIOPH_OK);
-}
-
-PyObject *py_matrix_from_buffer(PyObject *module, PyObject *args)
-{
-    (void)module;
-    Py_ssize_t rows, cols;
-    Py_buffer entries;
-    if (!PyArg_ParseTuple(args, "nny*", &rows, &cols, &entries))
-        return NULL;
-    dioph_matrix *matrix = dioph_matrix_new(0, 0);
-    dioph_status status = dioph_matrix_import_i64(matrix, (size_t)rows, (size_t)cols, entries.buf);
-    PyBuffer_Release(&entries);
-    return to_capsule(matrix, status);
+    return matrix_to_capsule(matrix, DIOPH_OK);
 }
 
 PyObject *py_matrix_from_triplets(PyObject *module, PyObject *args)
@@ -108,5 +94,5 @@ PyObject *py_matrix_from_triplets(PyObject *module, PyObject *args)
                                                      row_of.buf, col_of.buf, values);
     PyBuffer_Release(&row_of);
     PyBuffer_Release(&col_of);
-    return to_capsule(matrix, status);
+    return matrix_to_capsule(matrix, status);
 }

@@ -68,7 +68,9 @@ static PyObject *py_names(PyObject *module, PyObject *args)
 static PyMethodDef functions[] = {
     {"names", py_names, METH_VARARGS, NULL},
     {"matrix_from_rows", py_matrix_from_rows, METH_VARARGS, NULL},
-    {"matrix_from_buffer", py_matrix_from_buffer, METH_VARARGS, NULL},
+    {"plain_matrix", py_plain_matrix, METH_O, NULL},
+    {"plain_vector", py_plain_vector, METH_O, NULL},
+    {"plain_solve", py_plain_solve, METH_VARARGS, NULL},
     {"matrix_from_triplets", py_matrix_from_triplets, METH_VARARGS, NULL},
     {"compute", py_compute, METH_VARARGS, NULL},
     {"solve_batch", py_solve_batch, METH_VARARGS, NULL},

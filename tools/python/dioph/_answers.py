@@ -14,12 +14,9 @@ Rows: TypeAlias = list[list[int]]
 
 
 class Part(IntEnum):
-    """The numbers of the C API's dioph_part."""
+    """Numbers of the C API's dioph_part."""
 
-    PARTICULAR = 0
-    KERNEL = 1
     DENOMINATOR = 2
-    CERTIFICATE = 3
     MATRIX = 4
     LEFT = 5
     RIGHT = 6
@@ -105,13 +102,25 @@ class Solution:
 
 def make_solution(unpacked: _core.Unpacked) -> Solution:
     solvable, rank, method, width, parts = unpacked
-    scale = parts[Part.DENOMINATOR][0][0] if parts[Part.DENOMINATOR] else 1
+    particular, kernel, denominator, numerators, _, _, _, _ = parts
+    scale = denominator[0][0] if denominator else 1
     if not solvable:
-        numerators = parts[Part.CERTIFICATE]
         proof = Certificate(numerators[0], scale) if numerators else None
         return Solution(False, 0, [], METHODS[method], WIDTHS[width], certificate=proof)
-    particular, kernel = parts[Part.PARTICULAR][0], parts[Part.KERNEL]
-    return Solution(True, rank, particular, METHODS[method], WIDTHS[width], scale, None, kernel)
+    # A frozen dataclass's __init__ takes longer than a small system.
+    solution = object.__new__(Solution)
+    fields = {
+        "solvable": True,
+        "rank": rank,
+        "particular": particular[0],
+        "method": METHODS[method],
+        "width": WIDTHS[width],
+        "denominator": scale,
+        "certificate": None,
+        "_kernel": kernel,
+    }
+    object.__setattr__(solution, "__dict__", fields)
+    return solution
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from typing import Any, SupportsInt, Unpack
 
 from dioph import _core
 from dioph._answers import Hermite, Part, Rows, Smith, Solution, dense, make_solution
-from dioph._matrices import MatrixLike, VectorLike, load_matrix, load_system, load_vector
+from dioph._matrices import PLAIN, MatrixLike, VectorLike, load_matrix, load_system, load_vector
 from dioph._options import Options, flag, pack
 
 
@@ -29,14 +29,17 @@ def solve(
     rational: allow a particular solution with a denominator.
     modulus: one for all equations, or one each, where 0 means a plain equation.
     """
+    # Calls of `flag` would cost as much as a small system.
     flags = (
-        flag(_core.REDUCE, reduce)
-        | flag(_core.CANONICAL, canonical)
-        | flag(_core.CERTIFICATE, certificate)
-        | flag(_core.RATIONAL, rational)
+        (_core.REDUCE if reduce else 0)
+        | (_core.CANONICAL if canonical else 0)
+        | (_core.CERTIFICATE if certificate else 0)
+        | (_core.RATIONAL if rational else 0)
     )
-    _, matrices = load_system(A, b, modulus)
-    return make_solution(_core.compute("solve", pack(options, flags), *matrices))
+    packed = pack(options, flags)
+    plain = modulus is None and type(A) in PLAIN and (b is None or type(b) in PLAIN)
+    answer = _core.plain_solve(packed, A, b) if plain else None
+    return make_solution(answer or _core.compute("solve", packed, *load_system(A, b, modulus)[1]))
 
 
 def kernel(
@@ -77,7 +80,7 @@ def snf(
 ) -> Smith:
     """The Smith form; with `transform` its unimodular U and V, which `reduce` makes small."""
     flags = flag(_core.TRANSFORM, transform) | flag(_core.REDUCE, reduce)
-    _, rank, _, _, parts = _core.compute("snf", pack(options, flags), load_matrix(A).matrix)
+    _, rank, _, _, parts = _core.compute("snf", pack(options, flags), load_matrix(A)[0])
     return Smith(rank, parts[Part.MATRIX][0], _square(parts[Part.LEFT]), _square(parts[Part.RIGHT]))
 
 
@@ -98,7 +101,7 @@ def gcd(
 
 def det(A: MatrixLike, **options: Unpack[Options]) -> int:
     """The determinant of a square matrix."""
-    value: int = _core.compute("det", pack(options), load_matrix(A).matrix)[-1][Part.SCALAR][0][0]
+    value: int = _core.compute("det", pack(options), load_matrix(A)[0])[-1][Part.SCALAR][0][0]
     return value
 
 

@@ -6,7 +6,7 @@ import operator
 from collections.abc import Iterable, Mapping, Sequence, Set
 from decimal import Decimal
 from numbers import Rational
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,10 +30,8 @@ MatrixLike: TypeAlias = Iterable[Iterable[Any]] | _HasRows | _Sparse
 VectorLike: TypeAlias = Iterable[Any] | _HasRows | _Sparse
 
 
-class Loaded(NamedTuple):
-    matrix: _core.Matrix
-    m: int
-    n: int
+# What the extension may read directly. Not their subclasses, which can hide entries.
+PLAIN = (list, np.ndarray)
 
 
 def exact(value: Any, place: str) -> int:
@@ -95,7 +93,7 @@ def _unwrap(value: Any) -> Any:
     return value
 
 
-def _load_sparse(value: Any, name: str) -> Loaded:
+def _load_sparse(value: Any, name: str) -> _core.Loaded:
     if len(value.shape) != 2:
         raise ValueError(f"{name} must have 2 dimensions, not {len(value.shape)}")
     m, n = value.shape
@@ -103,7 +101,7 @@ def _load_sparse(value: Any, name: str) -> Loaded:
     rows, cols = (np.ascontiguousarray(index, np.uintp) for index in (triplets.row, triplets.col))
     words = as_int64(triplets.data)
     if words is not None:
-        values = _core.matrix_from_buffer(1, len(words), words)
+        values = load_vector(words, name)
     else:
         values = _core.matrix_from_rows(
             1,
@@ -111,10 +109,12 @@ def _load_sparse(value: Any, name: str) -> Loaded:
             [list(triplets.data)],
             lambda entry, _, k: exact(entry, f"{name}[{rows[k]}][{cols[k]}]"),
         )
-    return Loaded(_core.matrix_from_triplets(m, n, rows, cols, values), m, n)
+    return _core.matrix_from_triplets(m, n, rows, cols, values), m, n
 
 
-def load_matrix(value: Any, name: str = "A") -> Loaded:
+def load_matrix(value: Any, name: str = "A") -> _core.Loaded:
+    if type(value) in PLAIN and (loaded := _core.plain_matrix(value)):
+        return loaded
     if hasattr(value, "tocoo"):
         return _load_sparse(value, name)
     value = _unwrap(value)
@@ -122,10 +122,10 @@ def load_matrix(value: Any, name: str = "A") -> Loaded:
     if isinstance(value, np.ndarray):
         if value.ndim != 2:
             raise ValueError(f"{name} must have 2 dimensions, not {value.ndim}")
-        m, n = value.shape
+        n = value.shape[1]
         words = as_int64(value)
-        if words is not None:
-            return Loaded(_core.matrix_from_buffer(m, n, words), m, n)
+        if words is not None and (loaded := _core.plain_matrix(words)):
+            return loaded
     rows = [
         row if type(row) is list else _as_sequence(row, f"row {i} of {name}")
         for i, row in enumerate(_as_sequence(value, name))
@@ -137,7 +137,7 @@ def load_matrix(value: Any, name: str = "A") -> Loaded:
     matrix = _core.matrix_from_rows(
         len(rows), n, rows, lambda entry, i, j: exact(entry, f"{name}[{i}][{j}]")
     )
-    return Loaded(matrix, len(rows), n)
+    return matrix, len(rows), n
 
 
 def vector_entries(value: Any, name: str, length: int | None) -> Sequence[Any]:
@@ -155,6 +155,9 @@ def vector_entries(value: Any, name: str, length: int | None) -> Sequence[Any]:
 
 
 def load_vector(value: Any, name: str, length: int | None = None) -> _core.Matrix:
+    loaded = _core.plain_vector(value) if type(value) in PLAIN else None
+    if loaded and length in (None, loaded[2]):
+        return loaded[0]
     entries = vector_entries(value, name, length)
     return _core.matrix_from_rows(
         1, len(entries), [entries], lambda entry, _, j: exact(entry, f"{name}[{j}]")
