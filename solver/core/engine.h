@@ -24,7 +24,8 @@ static inline void dioph_solution_free(dioph_solution *solution)
 typedef dioph_status dioph_engine(dioph_context *ctx, dioph_solution *out, const dioph_store *a,
                                   const dioph_store *b);
 
-/* Any basis by the fastest engine, in polynomial time. Its digits depend on the input alone. */
+/* Any basis in polynomial time, for a caller that will reduce it: MGRA's where that is cheap, since
+ * its vectors are the shorter. The digits depend on the input alone. */
 dioph_engine dioph_auto_solve;
 
 #endif

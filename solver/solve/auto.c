@@ -1,11 +1,16 @@
 /* The cut-offs are fitted to timings of the engines; `bench/run sweep` checks them. */
 #include "solver/solve/auto.h"
 
+#include "solver/forms/canonical.h"
 #include "solver/modular/engine.h"
+#include "solver/modular/homogeneous.h"
+#include "solver/modular/words.h"
 #include "solver/rosser/rosser.h"
 #include "solver/sparse/sparse.h"
 
 enum {
+    HAND_COLUMNS = 6,
+    HAND_BITS = 5,
     MGRA_MOST_COLUMNS = 104, /* its work on n dense columns of n entries loses beyond this */
     MGRA_MOST_UNIT_COLUMNS = 64,
     MGRA_FEW_ROWS = 4,
@@ -27,39 +32,78 @@ static size_t count_nonzeros(const dioph_store *a, size_t limit)
     return nonzeros;
 }
 
-/* MGRA's numbers grow with the rows and their size, and the faster the fewer columns are spare. */
-static bool suits_mgra(const dioph_context *ctx, const dioph_store *a, const dioph_store *b)
+/* On a system small enough to type, MGRA is about as fast and its vectors are shorter. */
+static bool suits_words(size_t m, size_t n, size_t bits)
 {
-    const size_t n = a->length, rows = dioph_min(a->count, n), spare = n - rows;
-    if (n > (rows <= MGRA_FEW_ROWS ? MGRA_WIDE_COLUMNS : MGRA_MOST_COLUMNS))
-        return false;
-    const size_t bits = dioph_store_bits_fast(&ctx->arith, a), load = rows * (bits + 4);
-    if (bits > MGRA_MOST_INPUT_BITS ||
-        (b->width != DIOPH_WIDTH_64 && dioph_store_bits(b) > MGRA_GIVE_UP_BITS))
+    return !(m < n && n <= HAND_COLUMNS && bits <= HAND_BITS) &&
+           dioph_minors_look_short(m, n, bits);
+}
+
+/* MGRA's numbers grow with the rows and their size, and the faster the fewer columns are spare. */
+static bool shape_suits_mgra(size_t m, size_t n, size_t bits, bool is_sparse)
+{
+    const size_t rows = dioph_min(m, n), spare = n - rows, load = rows * (bits + 4);
+    if (n > (rows <= MGRA_FEW_ROWS ? MGRA_WIDE_COLUMNS : MGRA_MOST_COLUMNS) ||
+        bits > MGRA_MOST_INPUT_BITS)
         return false;
     if (n > MGRA_MOST_COLUMNS) /* only where it stays in int64 and the minors do not */
         return rows * bits >= 60 && bits <= 40;
     if (bits <= 1 && n > MGRA_MOST_UNIT_COLUMNS)
         return false;
-    const size_t dense_limit = spare == 0 ? 82 : spare < 6 ? 135 : 216, quarter = a->count * n / 4;
-    return load <= dense_limit ||
-           (4 * load <= 7 * dense_limit && count_nonzeros(a, quarter) <= quarter);
+    const size_t dense_limit = spare == 0 ? 82 : spare < 6 ? 135 : 216;
+    return 4 * load <= (is_sparse ? 7 : 4) * dense_limit;
 }
 
-dioph_status dioph_auto_try_mgra(dioph_context *ctx, dioph_solution *out, bool *finished,
-                                 const dioph_store *a, const dioph_store *b)
+bool dioph_auto_starts_with_mgra(size_t m, size_t n, size_t bits)
 {
+    return n <= MGRA_MOST_COLUMNS && !suits_words(m, n, bits) &&
+           shape_suits_mgra(m, n, bits, false);
+}
+
+/* Sets *finished unless MGRA promises to be slow, or growth sets in. */
+static dioph_status try_mgra(dioph_context *ctx, dioph_solution *out, bool *finished,
+                             const dioph_store *a, const dioph_store *b, size_t bits)
+{
+    const size_t m = a->count, n = a->length, quarter = m * n / 4;
     *finished = false;
-    return suits_mgra(ctx, a, b) ? dioph_mgra_within(ctx, out, finished, a, b, MGRA_GIVE_UP_BITS)
-                                 : DIOPH_OK;
+    if (!shape_suits_mgra(m, n, bits, true) ||
+        (b->width != DIOPH_WIDTH_64 && dioph_store_bits(b) > MGRA_GIVE_UP_BITS) ||
+        (!shape_suits_mgra(m, n, bits, false) && count_nonzeros(a, quarter) > quarter))
+        return DIOPH_OK;
+    return dioph_mgra_within(ctx, out, finished, a, b, MGRA_GIVE_UP_BITS);
 }
 
 dioph_status dioph_auto_solve(dioph_context *ctx, dioph_solution *out, const dioph_store *a,
                               const dioph_store *b)
 {
     bool finished;
-    DIOPH_TRY(dioph_auto_try_mgra(ctx, out, &finished, a, b));
+    DIOPH_TRY(try_mgra(ctx, out, &finished, a, b, dioph_store_bits_fast(&ctx->arith, a)));
     return finished ? DIOPH_OK : dioph_modular_solve(ctx, out, a, b);
+}
+
+dioph_status dioph_auto_dense(dioph_context *ctx, dioph_solution *out, dioph_method *used,
+                              const dioph_store *a, const dioph_store *b)
+{
+    const size_t bits = dioph_store_bits_fast(&ctx->arith, a);
+    const bool canonical = ctx->options.flags & DIOPH_CANONICAL;
+    bool finished;
+    *used = DIOPH_METHOD_MODULAR;
+    if (suits_words(a->count, a->length, bits)) {
+        if (canonical)
+            return dioph_canonical_solve(ctx, out, a, b);
+        /* The attempt decides at every least width, so that the digits do not depend on it. */
+        DIOPH_TRY(dioph_solve_in_words(ctx, out, &finished, a, b, bits));
+        if (finished)
+            return ctx->options.min_width == DIOPH_WIDTH_64 ? DIOPH_OK
+                                                            : dioph_modular_solve(ctx, out, a, b);
+    }
+    DIOPH_TRY(try_mgra(ctx, out, &finished, a, b, bits));
+    if (finished) {
+        *used = DIOPH_METHOD_MGRA;
+        return DIOPH_OK;
+    }
+    return canonical ? dioph_canonical_solve(ctx, out, a, b)
+                     : dioph_solve_homogeneous(ctx, out, NULL, a, b);
 }
 
 /* The most nonzeros at which the sparse method is worth a try. In doubles, nothing overflows. */

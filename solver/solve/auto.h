@@ -5,12 +5,16 @@
 #include "solver/core/engine.h"
 #include "solver/core/result.h"
 
-/* Runs MGRA if it promises to be the fastest, and sets *finished unless growth sets in. */
-DIOPH_MUST_CHECK dioph_status dioph_auto_try_mgra(dioph_context *ctx, dioph_solution *out,
-                                                  bool *finished, const dioph_store *a,
-                                                  const dioph_store *b);
+/* Any basis, or under DIOPH_CANONICAL the canonical one if *used is then the modular method. */
+DIOPH_MUST_CHECK dioph_status dioph_auto_dense(dioph_context *ctx, dioph_solution *out,
+                                               dioph_method *used, const dioph_store *a,
+                                               const dioph_store *b);
 
-/* The same for the sparse method, which fills a result that has been entered. */
+/* Whether that starts with MGRA on every int64 system of this shape whose A has `bits` bits. */
+bool dioph_auto_starts_with_mgra(size_t m, size_t n, size_t bits);
+
+/* Runs the sparse method if it promises to be the fastest, on a result that has been entered, and
+ * sets *finished unless it passes its budget. */
 DIOPH_MUST_CHECK dioph_status dioph_auto_try_sparse(dioph_context *ctx, dioph_result *result,
                                                     bool *finished, const dioph_matrix *a,
                                                     const dioph_store *b);

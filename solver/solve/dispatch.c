@@ -67,18 +67,13 @@ static dioph_status solve_rational(dioph_context *ctx, job *call)
 static dioph_status solve_auto(dioph_context *ctx, job *call, bool *normal)
 {
     dioph_method *used = &call->result->method;
-    bool finished;
     if (ctx->options.flags & DIOPH_REDUCE) {
         *normal = true;
         return dioph_reduced_solve(ctx, &call->solution, used, call->rows, call->b);
     }
-    DIOPH_TRY(dioph_auto_try_mgra(ctx, &call->solution, &finished, call->rows, call->b));
-    *used = finished ? DIOPH_METHOD_MGRA : DIOPH_METHOD_MODULAR;
-    if (finished)
-        return DIOPH_OK;
-    *normal = ctx->options.flags & DIOPH_CANONICAL;
-    return (*normal ? dioph_canonical_solve : dioph_modular_solve)(ctx, &call->solution, call->rows,
-                                                                   call->b);
+    DIOPH_TRY(dioph_auto_dense(ctx, &call->solution, used, call->rows, call->b));
+    *normal = *used == DIOPH_METHOD_MODULAR;
+    return DIOPH_OK;
 }
 
 static dioph_status solve_dense(dioph_context *ctx, job *call, bool *normal)

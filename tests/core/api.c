@@ -75,7 +75,7 @@ static void test_batch(size_t threads)
     uint64_t state = 7;
     describe("a batch on %zu threads", threads);
     for (size_t i = 0; i < COUNT; i++) {
-        random_system(&a[i], &b[i], &state, 4, 7, i % 10 ? 7 : 150);
+        random_system(&a[i], &b[i], &state, 4, 7, i % 10 ? i % 10 : 150);
         results[i] = dioph_result_new();
     }
     CHECK_OK(dioph_matrix_reset(b[BAD], 9, 9));

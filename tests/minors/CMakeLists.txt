@@ -1,0 +1,1 @@
+dioph_add_test(minors minors.c)
