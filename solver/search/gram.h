@@ -9,10 +9,12 @@
 
 /* All zero bytes make a valid one. The stores have GMP width. */
 typedef struct dioph_gram {
+    const dioph_store *basis; /* borrowed */
     size_t count, length;
     dioph_store vectors;  /* D_t b*_t */
     dioph_store volumes;  /* D_0 ... D_count */
-    dioph_store products; /* entry t of vector i, for t < i: D_(t+1) mu_it */
+    dioph_store products; /* entry t of vector i, for t < i: D_(t+1) mu_it; the last is scratch */
+    dioph_store weights;  /* scratch */
 } dioph_gram;
 
 void dioph_gram_free(dioph_gram *gram);
@@ -36,8 +38,8 @@ static inline mpz_srcptr dioph_gram_volume(const dioph_gram *gram, size_t t)
 void dioph_gram_dot(const dioph_gram *gram, mpz_ptr out, const dioph_store *points, size_t i,
                     mpz_srcptr vector);
 
-/* The projection of points[i] orthogonal to the whole basis. */
-void dioph_gram_project(const dioph_gram *gram, mpz_ptr out, const dioph_store *points, size_t i);
+/* The projection of points[i] orthogonal to the whole basis, which must not have changed. */
+void dioph_gram_project(dioph_gram *gram, mpz_ptr out, const dioph_store *points, size_t i);
 
 /* A point's projection orthogonal to t vectors, from that orthogonal to t + 1 and its dot product
  * with Gram-Schmidt vector t. */
