@@ -17,10 +17,12 @@ typedef struct block_row {
     octet low, high; /* of the transform */
 } block_row;
 
+/* In a block of half the height, the other rows are zero and their norms huge. */
 typedef struct block_state {
     block_row rows[DIOPH_BLOCK];
-    paired rotation[DIOPH_BLOCK];
+    paired carried[DIOPH_BLOCK];
     paired norms;
+    size_t height, later;
 } block_state;
 
 /* What a sweep does to each pair of columns: swapped ones are rotated, others kept. */
@@ -28,18 +30,19 @@ typedef struct column_step {
     octet first_first, first_second, second_first, second_second;
 } column_step;
 
-DIOPH_INLINE paired paired_load(const double *x)
+/* Of half a row, the rest is `padding`. */
+DIOPH_INLINE paired paired_load(const double *x, bool half, octet padding)
 {
-    paired out = {octet_load(x), octet_load(x + DIOPH_LANES)};
+    paired out = {octet_load(x), half ? padding : octet_load(x + DIOPH_LANES)};
     octet_unzip(&out.first, &out.second);
     return out;
 }
 
-DIOPH_INLINE void paired_store(double *out, paired x)
+DIOPH_INLINE void paired_store(double *out, paired x, bool half)
 {
-    octet_zip(&x.first, &x.second);
-    octet_store(out, x.first);
-    octet_store(out + DIOPH_LANES, x.second);
+    octet_store(out, octet_interleave(x.first, x.second, 0));
+    if (!half)
+        octet_store(out + DIOPH_LANES, octet_interleave(x.first, x.second, 1));
 }
 
 /* Pairs the columns up for the next sweep. In odd sweeps the last lane holds columns 15 and 0. */
@@ -69,8 +72,7 @@ DIOPH_INLINE block_row subtract_row(block_row y, octet q, const block_row *x, pa
 }
 
 /* Returns the pairs that were swapped, as bits. */
-DIOPH_INLINE unsigned sweep(block_state *state, size_t parity, octet delta, bool rotating,
-                            paired *sizes)
+DIOPH_INLINE unsigned sweep(block_state *state, size_t parity, octet delta, paired *sizes)
 {
     block_row *rows = state->rows;
     const octet zero = octet_of(0), one = octet_of(1);
@@ -94,7 +96,10 @@ DIOPH_INLINE unsigned sweep(block_state *state, size_t parity, octet delta, bool
                            parity);
 
     const unsigned swapped = lanes_bits(swap);
+    const bool half = state->height < DIOPH_BLOCK;
     EACH_LANE (k) {
+        if (half && k >= DIOPH_LANES / 2 && 2 * k + parity + 1 < DIOPH_BLOCK)
+            continue;
         const size_t i = 2 * k + parity, next = (i + 1) % DIOPH_BLOCK, moved = swapped >> k & 1;
         block_row x = rows[i];
         block_row y =
@@ -106,33 +111,41 @@ DIOPH_INLINE unsigned sweep(block_state *state, size_t parity, octet delta, bool
         rows[i + moved] = x;
         rows[next - moved] = y;
     }
-    if (rotating) {
-        UNROLLED
-        for (size_t i = 0; i < DIOPH_BLOCK; i++)
-            state->rotation[i] = regroup(rotate(state->rotation[i], &step), parity);
+    for (paired *row = state->carried, *end = row + state->later; row < end; row += 2) {
+        row[0] = regroup(rotate(row[0], &step), parity);
+        row[1] = regroup(rotate(row[1], &step), parity);
     }
     return swapped;
 }
 
+/* Reduces a row's coefficient on the pivot, which is `offset` bytes into it. */
+DIOPH_INLINE void reduce_row(block_row *row, size_t offset, const block_row *pivot, paired *sizes)
+{
+    double mu;
+    memcpy(&mu, (const char *)&row->mu + offset, sizeof mu);
+    *row = subtract_row(*row, octet_round(octet_of(mu)), pivot, sizes);
+}
+
 /* Rows are taken four at a time, which hides the latency, and so most pivot rows are reduced
  * already. Returns the sum of the squares of every entry that the transform went through. */
-static double size_reduce(block_row *rows)
+static double size_reduce(block_state *state)
 {
     enum { GROUP = 4 };
+    block_row *rows = state->rows;
     paired sizes[2] = {{octet_of(0), octet_of(0)}, {octet_of(0), octet_of(0)}};
-    for (size_t first = 0; first < DIOPH_BLOCK; first += GROUP)
+    for (size_t first = 0; first < state->height; first += GROUP)
         for (size_t j = first + GROUP - 1; j-- > 0;) {
             const block_row pivot = rows[j];
-            UNROLLED
-            for (size_t i = 0; i < GROUP; i++) {
-                if (first + i <= j)
-                    continue;
-                block_row *row = rows + first + i;
-                double mu;
-                memcpy(&mu, (const char *)&row->mu + (j % 2 * DIOPH_LANES + j / 2) * sizeof mu,
-                       sizeof mu);
-                *row = subtract_row(*row, octet_round(octet_of(mu)), &pivot, &sizes[i % 2]);
-            }
+            const size_t offset = (j % 2 * DIOPH_LANES + j / 2) * sizeof(double);
+            reduce_row(rows + first + 3, offset, &pivot, &sizes[0]);
+            if (j == first + 2)
+                continue;
+            reduce_row(rows + first + 2, offset, &pivot, &sizes[1]);
+            if (j == first + 1)
+                continue;
+            reduce_row(rows + first + 1, offset, &pivot, &sizes[0]);
+            if (j < first)
+                reduce_row(rows + first, offset, &pivot, &sizes[1]);
         }
     return octet_sum(octet_add(octet_add(sizes[0].first, sizes[0].second),
                                octet_add(sizes[1].first, sizes[1].second)));
@@ -159,16 +172,15 @@ static double transform_squares(const block_row *rows)
 static bool sweep_until_reduced(block_state *state, dioph_block *block)
 {
     const octet even = octet_of(block->delta), odd = octet_insert(7, octet_of(0), even);
-    const bool rotating = block->rotate;
     double limit = DRIFT_SQUARES * transform_squares(state->rows);
     for (unsigned swapped = 1; swapped;) {
         paired sizes = {octet_of(0), octet_of(0)};
-        swapped = sweep(state, 0, even, rotating, &sizes) << DIOPH_LANES;
-        swapped |= sweep(state, 1, odd, rotating, &sizes);
+        swapped = sweep(state, 0, even, &sizes) << DIOPH_LANES;
+        swapped |= sweep(state, 1, odd, &sizes);
         block->swaps += (unsigned)__builtin_popcount(swapped);
         double size = octet_sum(octet_add(sizes.first, sizes.second));
         if (size > limit || !swapped) {
-            size += size_reduce(state->rows);
+            size += size_reduce(state);
             limit = DRIFT_SQUARES * transform_squares(state->rows);
         }
         if (!(size < EXACT_SQUARES))
@@ -177,27 +189,50 @@ static bool sweep_until_reduced(block_state *state, dioph_block *block)
     return true;
 }
 
+/* Returns the sum of the squares of the coefficients. */
+static double load_block(block_state *state, const dioph_block *block, dioph_grid mu,
+                         const double *norms)
+{
+    const octet zero = octet_of(0);
+    const bool half = block->height < DIOPH_BLOCK;
+    paired sizes = {zero, zero};
+    state->height = block->height;
+    state->later = block->later;
+    state->norms = paired_load(norms, half, octet_of(DIOPH_PADDING_NORM));
+    for (size_t i = 0; i < DIOPH_BLOCK; i++) {
+        const octet unit = octet_unit(i % DIOPH_LANES);
+        const paired row = i < block->height ? paired_load(dioph_grid_row(mu, i), half, zero)
+                                             : (paired){zero, zero};
+        state->rows[i] =
+            (block_row){row, i < DIOPH_LANES ? unit : zero, i < DIOPH_LANES ? zero : unit};
+        sizes.first = octet_addmul(sizes.first, row.first, row.first);
+        sizes.second = octet_addmul(sizes.second, row.second, row.second);
+    }
+    for (size_t i = 0; i < block->later; i++)
+        state->carried[i] = paired_load(dioph_grid_row(block->below, i), half, zero);
+    return octet_sum(octet_add(sizes.first, sizes.second));
+}
+
+/* Coefficients with these squares are left as they are until the sweeps have moved them. */
+#define TAME_SQUARES 0x1p12
+
 static bool reduce_block(dioph_block *block, dioph_grid mu, double *norms)
 {
     block_state state;
-    state.norms = paired_load(norms);
-    UNROLLED
-    for (size_t i = 0; i < DIOPH_BLOCK; i++) {
-        const octet zero = octet_of(0), one = octet_of(1), unit = octet_insert(i % 8, one, zero),
-                    paired_unit = octet_insert(i / 2, one, zero);
-        state.rows[i] = (block_row){paired_load(dioph_grid_row(mu, i)), i < 8 ? unit : zero,
-                                    i < 8 ? zero : unit};
-        state.rotation[i] = i % 2 ? (paired){zero, paired_unit} : (paired){paired_unit, zero};
-    }
+    const bool half = block->height < DIOPH_BLOCK;
     block->swaps = 0;
-    if (!(size_reduce(state.rows) < EXACT_SQUARES) || !sweep_until_reduced(&state, block))
+    if (!(load_block(&state, block, mu, norms) < TAME_SQUARES) &&
+        !(size_reduce(&state) < EXACT_SQUARES))
         return false;
-    paired_store(norms, state.norms);
-    for (size_t i = 0; i < DIOPH_BLOCK; i++) {
-        paired_store(dioph_grid_row(mu, i), state.rows[i].mu);
-        paired_store(block->rotation[i], state.rotation[i]);
+    if (!sweep_until_reduced(&state, block))
+        return false;
+    paired_store(norms, state.norms, half);
+    for (size_t i = 0; i < block->height; i++) {
+        paired_store(dioph_grid_row(mu, i), state.rows[i].mu, half);
         octet_store(block->transform[i], state.rows[i].low);
         octet_store(block->transform[i] + DIOPH_LANES, state.rows[i].high);
     }
+    for (size_t i = 0; i < block->later; i++)
+        paired_store(dioph_grid_row(block->below, i), state.carried[i], half);
     return true;
 }

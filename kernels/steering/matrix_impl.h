@@ -14,7 +14,7 @@ enum { TILE_ROWS = VECTOR_LANES, TILE_OCTETS = VECTOR_LANES == 8 ? 3 : 1 };
 
 typedef struct product_shape {
     size_t c_stride, a_row, a_step, b_stride, depth;
-    bool subtract;
+    double sign; /* with which the product is added to C, or 0 if it replaces C */
 } product_shape;
 
 DIOPH_INLINE void product_tile(double *c, const double *a, const double *b,
@@ -22,7 +22,6 @@ DIOPH_INLINE void product_tile(double *c, const double *a, const double *b,
 {
     const size_t a_row = shape->a_row, a_step = shape->a_step, b_stride = shape->b_stride,
                  c_stride = shape->c_stride;
-    const bool subtract = shape->subtract;
     octet sums[TILE_ROWS][TILE_OCTETS];
     EACH_TILE_ROW (i)
         EACH_OCTET (j)
@@ -32,10 +31,12 @@ DIOPH_INLINE void product_tile(double *c, const double *a, const double *b,
             EACH_OCTET (j)
                 sums[i][j] = octet_addmul(sums[i][j], octet_of(a[i * a_row]),
                                           octet_load(b + j * DIOPH_LANES));
-    if (subtract)
+    const double sign = shape->sign;
+    if (sign != 0)
         EACH_TILE_ROW (i)
             EACH_OCTET (j)
-                sums[i][j] = octet_sub(octet_load(c + i * c_stride + j * DIOPH_LANES), sums[i][j]);
+                sums[i][j] = octet_addmul(octet_load(c + i * c_stride + j * DIOPH_LANES),
+                                          octet_of(sign), sums[i][j]);
     EACH_TILE_ROW (i)
         EACH_OCTET (j)
             octet_store(c + i * c_stride + j * DIOPH_LANES, sums[i][j]);
@@ -56,9 +57,12 @@ static void product(dioph_grid c, dioph_grid a, dioph_grid b, size_t rows, size_
                     size_t cols, dioph_product_mode mode)
 {
     const bool transposed = mode == DIOPH_PRODUCT_TRANSPOSED;
-    const product_shape shape = {
-        c.stride, transposed ? 1 : a.stride,     transposed ? a.stride : 1, b.stride,
-        depth,    mode == DIOPH_PRODUCT_SUBTRACT};
+    const product_shape shape = {c.stride,
+                                 transposed ? 1 : a.stride,
+                                 transposed ? a.stride : 1,
+                                 b.stride,
+                                 depth,
+                                 (mode == DIOPH_PRODUCT_ADD) - (mode == DIOPH_PRODUCT_SUBTRACT)};
     for (size_t j = 0, octets; j < cols; j += octets * DIOPH_LANES) {
         const size_t left = (cols - j) / DIOPH_LANES;
         octets = dioph_min(left == 4 ? 2 : left, TILE_OCTETS);
@@ -106,6 +110,19 @@ static double copy(dioph_grid out, dioph_grid x, size_t rows, size_t cols)
     return sum_squares(&out, x, rows, cols);
 }
 
+static bool is_within(dioph_grid x, size_t size, double limit)
+{
+    const unsigned all = (1U << DIOPH_LANES) - 1;
+    unsigned within = all;
+    for (size_t i = 0; i < size; i++)
+        for (size_t j = 0; j <= i; j += DIOPH_LANES) {
+            const octet value = octet_load(dioph_grid_row(x, i) + j);
+            within &= lanes_bits(octet_less(octet_mul(value, value), octet_of(limit * limit))) |
+                      (i - j < DIOPH_LANES ? 1U << (i - j) : 0);
+        }
+    return within == all;
+}
+
 DIOPH_INLINE void transpose_tile(dioph_grid out, dioph_grid x)
 {
     octet rows[DIOPH_LANES], next[DIOPH_LANES];
@@ -144,18 +161,16 @@ static void load(dioph_grid out, const dioph_i64 *x, size_t stride, size_t rows,
 {
     for (size_t i = 0; i < rows; i++)
         for (size_t j = 0; j < cols; j += VECTOR_LANES)
-            *(reals *)(dioph_grid_row(out, i) + j) =
-                reals_from(*(const vector *)(x + i * stride + j));
+            *(real *)(dioph_grid_row(out, i) + j) =
+                real_from_words(*(const vector *)(x + i * stride + j));
 }
 
 static void store(dioph_i64 *out, size_t stride, dioph_grid x, size_t rows, size_t cols, bool add)
 {
-    const reals bias = octet_of(INTEGER_BIAS).part[0];
     for (size_t i = 0; i < rows; i++)
         for (size_t j = 0; j < cols; j += VECTOR_LANES) {
             vector *to = (vector *)(out + i * stride + j);
-            const vector value =
-                (vector)(*(const reals *)(dioph_grid_row(x, i) + j) + bias) - (vector)bias;
+            const vector value = real_to_integers(*(const real *)(dioph_grid_row(x, i) + j));
             if (add)
                 *to += value;
             else
@@ -202,16 +217,42 @@ DIOPH_INLINE octet sweep_columns(dioph_grid x, size_t rows, size_t j, octet fact
     return sums[0];
 }
 
-static void orthogonalise(dioph_grid mu, double *norms, dioph_grid x, size_t rows)
+/* x in the lanes after j, and 0 in the others. */
+DIOPH_INLINE octet after_lane(octet x, size_t j)
 {
     _Alignas(DIOPH_ALIGN) static const double places[DIOPH_LANES] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return octet_select(octet_less(octet_of((double)j), octet_load(places)), x, octet_of(0));
+}
+
+static void orthogonalise(dioph_grid mu, double *norms, dioph_grid x, size_t rows)
+{
     octet factors = octet_of(0);
     EACH_LANE (j) {
         const octet dots = sweep_columns(x, rows, j, factors);
         norms[j] = octet_lane(dots, j);
-        factors = octet_select(octet_less(octet_of((double)j), octet_load(places)),
-                               octet_div(dots, octet_of(norms[j])), octet_of(0));
+        factors = after_lane(octet_div(dots, octet_of(norms[j])), j);
         octet_store(dioph_grid_row(mu, j), octet_insert(j, octet_of(1), factors));
+    }
+}
+
+static void eliminate(dioph_grid mu, double *norms, dioph_grid x, size_t cols)
+{
+    double inverses[DIOPH_LANES];
+    for (size_t col = 0; col < cols; col += DIOPH_LANES) {
+        octet done[DIOPH_LANES];
+        EACH_LANE (i) {
+            octet value = octet_load(dioph_grid_row(x, i) + col);
+            UNROLLED
+            for (size_t j = 0; j < i; j++)
+                value = octet_submul(value, octet_of(dioph_grid_row(mu, j)[i]), done[j]);
+            done[i] = value;
+            octet_store(dioph_grid_row(x, i) + col, value);
+            if (col == 0)
+                inverses[i] = 1 / (norms[i] = octet_lane(value, i));
+            value = octet_mul(value, octet_of(inverses[i]));
+            octet_store(dioph_grid_row(mu, i) + col,
+                        col == 0 ? octet_add(after_lane(value, i), octet_unit(i)) : value);
+        }
     }
 }
 

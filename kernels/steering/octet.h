@@ -2,20 +2,7 @@
 #ifndef DIOPH_KERNELS_STEERING_OCTET_H
 #define DIOPH_KERNELS_STEERING_OCTET_H
 
-#include "kernels/vector.h"
-
-/* Unrolling keeps the octets in registers. With a sanitizer's checks it takes minutes to compile.
- */
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define UNROLLED
-#endif
-#elif defined(__SANITIZE_ADDRESS__)
-#define UNROLLED
-#endif
-#ifndef UNROLLED
-#define UNROLLED _Pragma("GCC unroll 16")
-#endif
+#include "kernels/real.h"
 
 #define EACH_PART(p)                                                                               \
     UNROLLED                                                                                       \
@@ -26,10 +13,8 @@
 
 enum { PARTS = DIOPH_LANES / VECTOR_LANES };
 
-typedef double reals __attribute__((vector_size(8 * VECTOR_LANES), may_alias));
-
 typedef struct octet {
-    reals part[PARTS];
+    real part[PARTS];
 } octet;
 
 /* A choice of lanes. */
@@ -41,29 +26,34 @@ typedef struct lanes {
 } lanes;
 #endif
 
-/* Adding this leaves an integer below 2^51 in the low bits of a double. */
-#define INTEGER_BIAS 0x1.8p52
-
 DIOPH_INLINE octet octet_load(const double *x)
 {
     octet out;
     EACH_PART (p)
-        out.part[p] = ((const reals *)x)[p];
+        out.part[p] = ((const real *)x)[p];
     return out;
 }
 
 DIOPH_INLINE void octet_store(double *out, octet x)
 {
     EACH_PART (p)
-        ((reals *)out)[p] = x.part[p];
+        ((real *)out)[p] = x.part[p];
 }
 
 DIOPH_INLINE octet octet_of(double x)
 {
     octet out;
     EACH_PART (p)
-        out.part[p] = x - (reals){0};
+        out.part[p] = real_all(x);
     return out;
+}
+
+/* 1 in lane k, and 0 in the others. */
+DIOPH_INLINE octet octet_unit(size_t k)
+{
+    _Alignas(DIOPH_ALIGN) static const double units[DIOPH_LANES][DIOPH_LANES] = {
+        {1}, {[1] = 1}, {[2] = 1}, {[3] = 1}, {[4] = 1}, {[5] = 1}, {[6] = 1}, {[7] = 1}};
+    return octet_load(units[k]);
 }
 
 DIOPH_INLINE double octet_lane(octet x, size_t k)
@@ -83,14 +73,14 @@ DIOPH_INLINE octet octet_spread(octet x, size_t k)
 }
 
 /* Signed 64-bit integers, rounded once. */
-DIOPH_INLINE reals reals_from(vector x)
+DIOPH_INLINE real real_from_words(vector x)
 {
 #if VECTOR_LANES == 8
     return _mm512_cvtepi64_pd((__m512i)x);
 #else
     /* Each half is placed in the low bits of a double, the high one with its sign bit flipped. */
-    const reals high = (reals)(x >> 32 ^ 0x4530000080000000U),
-                low = (reals)((x & 0xffffffffU) | 0x4330000000000000U);
+    const real high = (real)(x >> 32 ^ 0x4530000080000000U),
+               low = (real)((x & 0xffffffffU) | 0x4330000000000000U);
     return high - (0x1p84 + 0x1p63 + 0x1p52) + low;
 #endif
 }
@@ -110,35 +100,25 @@ OCTET_OPERATOR(octet_div, /)
 /* z + x y, fused where the instruction set can. */
 DIOPH_INLINE octet octet_addmul(octet z, octet x, octet y)
 {
-#if VECTOR_LANES == 8
-    z.part[0] = _mm512_fmadd_pd(x.part[0], y.part[0], z.part[0]);
-#elif VECTOR_LANES == 4
     EACH_PART (p)
-        z.part[p] = _mm256_fmadd_pd(x.part[p], y.part[p], z.part[p]);
-#else
-    z = octet_add(z, octet_mul(x, y));
-#endif
+        z.part[p] = real_addmul(z.part[p], x.part[p], y.part[p]);
     return z;
 }
 
 /* z - x y */
 DIOPH_INLINE octet octet_submul(octet z, octet x, octet y)
 {
-#if VECTOR_LANES == 8
-    z.part[0] = _mm512_fnmadd_pd(x.part[0], y.part[0], z.part[0]);
-#elif VECTOR_LANES == 4
     EACH_PART (p)
-        z.part[p] = _mm256_fnmadd_pd(x.part[p], y.part[p], z.part[p]);
-#else
-    z = octet_sub(z, octet_mul(x, y));
-#endif
+        z.part[p] = real_submul(z.part[p], x.part[p], y.part[p]);
     return z;
 }
 
 /* The nearest integers, for magnitudes below 2^51. Larger ones stay above 2^50. */
 DIOPH_INLINE octet octet_round(octet x)
 {
-    return octet_sub(octet_add(x, octet_of(INTEGER_BIAS)), octet_of(INTEGER_BIAS));
+    EACH_PART (p)
+        x.part[p] = real_round(x.part[p]);
+    return x;
 }
 
 DIOPH_INLINE double octet_sum(octet x)
@@ -190,8 +170,7 @@ DIOPH_INLINE octet octet_select(lanes chosen, octet x, octet y)
     y.part[0] = _mm512_mask_mov_pd(y.part[0], chosen, x.part[0]);
 #else
     EACH_PART (p)
-        y.part[p] =
-            (reals)(((vector)x.part[p] & chosen.part[p]) | ((vector)y.part[p] & ~chosen.part[p]));
+        y.part[p] = real_select(chosen.part[p], x.part[p], y.part[p]);
 #endif
     return y;
 }
@@ -216,13 +195,13 @@ DIOPH_INLINE octet octet_advance(octet x)
 {
     octet out;
 #if VECTOR_LANES == 8
-    out.part[0] = (reals)_mm512_alignr_epi64((__m512i)x.part[0], (__m512i)x.part[0], 1);
+    out.part[0] = (real)_mm512_alignr_epi64((__m512i)x.part[0], (__m512i)x.part[0], 1);
 #elif VECTOR_LANES == 4
     EACH_PART (p)
         out.part[p] = _mm256_permute4x64_pd(_mm256_blend_pd(x.part[p], x.part[1 - p], 1), 0x39);
 #else
     EACH_PART (p)
-        out.part[p] = (reals){x.part[p][1], x.part[(p + 1) % PARTS][0]};
+        out.part[p] = (real){x.part[p][1], x.part[(p + 1) % PARTS][0]};
 #endif
     return out;
 }
@@ -232,13 +211,13 @@ DIOPH_INLINE octet octet_retreat(octet x)
 {
     octet out;
 #if VECTOR_LANES == 8
-    out.part[0] = (reals)_mm512_alignr_epi64((__m512i)x.part[0], (__m512i)x.part[0], 7);
+    out.part[0] = (real)_mm512_alignr_epi64((__m512i)x.part[0], (__m512i)x.part[0], 7);
 #elif VECTOR_LANES == 4
     EACH_PART (p)
         out.part[p] = _mm256_permute4x64_pd(_mm256_blend_pd(x.part[p], x.part[1 - p], 8), 0x93);
 #else
     EACH_PART (p)
-        out.part[p] = (reals){x.part[(p + PARTS - 1) % PARTS][1], x.part[p][0]};
+        out.part[p] = (real){x.part[(p + PARTS - 1) % PARTS][1], x.part[p][0]};
 #endif
     return out;
 }
@@ -253,19 +232,19 @@ DIOPH_INLINE octet octet_alternate(octet x, octet y, size_t parity)
 #else
     EACH_PART (p) {
         const octet source = p < PARTS / 2 ? x : y;
-        const reals a = source.part[2 * p % PARTS], b = source.part[2 * p % PARTS + 1];
+        const real a = source.part[2 * p % PARTS], b = source.part[2 * p % PARTS + 1];
 #if VECTOR_LANES == 4
         out.part[p] = _mm256_permute4x64_pd(
             parity ? _mm256_unpackhi_pd(a, b) : _mm256_unpacklo_pd(a, b), 0xd8);
 #else
-        out.part[p] = (reals){a[parity], b[parity]};
+        out.part[p] = (real){a[parity], b[parity]};
 #endif
     }
 #endif
     return out;
 }
 
-/* Moves the even lanes of the pair to x and the odd ones to y. Four of these change nothing. */
+/* Moves the even lanes of the pair to x and the odd ones to y. */
 DIOPH_INLINE void octet_unzip(octet *x, octet *y)
 {
     const octet even = octet_alternate(*x, *y, 0);
@@ -273,11 +252,24 @@ DIOPH_INLINE void octet_unzip(octet *x, octet *y)
     *x = even;
 }
 
-DIOPH_INLINE void octet_zip(octet *x, octet *y)
+/* The lanes of the first (half 0) or second halves of x and y, in turns. */
+DIOPH_INLINE octet octet_interleave(octet x, octet y, size_t half)
 {
-    octet_unzip(x, y);
-    octet_unzip(x, y);
-    octet_unzip(x, y);
+    octet out;
+#if VECTOR_LANES == 8
+    const vector index = (vector){0, 8, 1, 9, 2, 10, 3, 11} + 4 * half;
+    out.part[0] = _mm512_permutex2var_pd(x.part[0], (__m512i)index, y.part[0]);
+#else
+    EACH_PART (p) {
+        const real a = x.part[(half * PARTS + p) / 2], b = y.part[(half * PARTS + p) / 2];
+#if VECTOR_LANES == 4
+        out.part[p] = (real){a[2 * p], b[2 * p], a[2 * p + 1], b[2 * p + 1]};
+#else
+        out.part[p] = (real){a[p % 2], b[p % 2]};
+#endif
+    }
+#endif
+    return out;
 }
 
 #endif

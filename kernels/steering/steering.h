@@ -24,20 +24,26 @@ DIOPH_INLINE double *dioph_grid_row(dioph_grid grid, size_t i)
 
 typedef enum dioph_product_mode {
     DIOPH_PRODUCT_SET,        /* C = A B */
+    DIOPH_PRODUCT_ADD,        /* C += A B */
     DIOPH_PRODUCT_SUBTRACT,   /* C -= A B */
     DIOPH_PRODUCT_TRANSPOSED, /* C = A^T B */
 } dioph_product_mode;
 
 enum { DIOPH_BLOCK = 2 * DIOPH_LANES };
 
-/* One LLL reduction of DIOPH_BLOCK consecutive vectors, projected away from the earlier ones. */
+/* The squared Gram-Schmidt length of a vector that only fills a row: no swap ever moves it. */
+#define DIOPH_PADDING_NORM 0x1p900
+
+/* One LLL reduction of consecutive vectors, projected away from the earlier ones. */
 typedef struct dioph_block {
     /* The new vectors in terms of the old: integers, and unimodular. */
     _Alignas(DIOPH_ALIGN) double transform[DIOPH_BLOCK][DIOPH_BLOCK];
-    /* The coefficients that a later vector has on the block are multiplied by this. */
-    double rotation[DIOPH_BLOCK][DIOPH_BLOCK];
+    size_t height; /* how many vectors: DIOPH_LANES or DIOPH_BLOCK */
     double delta;
-    bool rotate; /* whether `rotation` is wanted */
+    /* The coefficients of later vectors on the block, which are kept up to date. The rows are even
+     * in number, and at most DIOPH_BLOCK. */
+    dioph_grid below;
+    size_t later;
     uint64_t swaps;
 } dioph_block;
 
@@ -49,6 +55,9 @@ typedef struct dioph_steering_kernels {
     /* The sum of the squares, for any number of rows. `copy` also writes x to `out`. */
     double (*squares)(dioph_grid x, size_t rows, size_t cols);
     double (*copy)(dioph_grid out, dioph_grid x, size_t rows, size_t cols);
+
+    /* Whether every magnitude left of the diagonal of a unit triangular matrix is below `limit`. */
+    bool (*is_within)(dioph_grid x, size_t size, double limit);
 
     void (*transpose)(dioph_grid out, dioph_grid x, size_t rows, size_t cols);
 
@@ -65,9 +74,21 @@ typedef struct dioph_steering_kernels {
     void (*wrapping_sum)(dioph_u64 *out, const double *q, const dioph_i64 *x, size_t stride,
                          size_t depth, size_t cols);
 
+    /* Each column of x holds the digits of a number, the lowest first, for any number of rows.
+     * `carry` takes digits below 2^51 and a base 2^b >= 2^18. It writes digits of at most half the
+     * base to rows + 2 rows of `out`, and returns how many rows are left without the top zeros. */
+    size_t (*carry)(dioph_grid out, dioph_grid x, size_t rows, size_t cols, double base);
+
+    /* The same numbers, rounded, and scaled so that the top row has the weight `top`. */
+    void (*evaluate)(double *out, dioph_grid x, size_t rows, size_t cols, double base, double top);
+
     /* Modified Gram-Schmidt on DIOPH_LANES columns, in place and without normalising. Gives their
      * squared norms, and the transpose of their unit triangular coefficient matrix. */
     void (*orthogonalise)(dioph_grid mu, double *norms, dioph_grid x, size_t rows);
+
+    /* Gaussian elimination, in place, on DIOPH_LANES rows of a symmetric matrix from their diagonal
+     * on. Gives the pivots, and the rows divided by them, with a unit triangle in front. */
+    void (*eliminate)(dioph_grid mu, double *norms, dioph_grid x, size_t cols);
 
     /* Forward substitution on DIOPH_LANES rows: x[i] = (x[i] - sum of l[i][j] x[j] over j < i),
      * divided by l[i][i]. */

@@ -3,12 +3,12 @@
 #include "solver/lattice/coarse.h"
 
 #include "solver/lattice/combine.h"
+#include "solver/lattice/feed.h"
 #include "solver/lattice/nearest.h"
 #include "solver/lattice/steer.h"
 #include "solver/lattice/tidy.h"
 
 #include <limits.h>
-#include <stdlib.h>
 
 /* Vectors whose sizes differ by at most this many bits are reduced together. */
 enum { LAYER_BITS = 16 };
@@ -19,18 +19,6 @@ typedef struct reduction {
     dioph_span *basis;
     double delta;
 } reduction;
-
-/* The rest of the room above the floor goes to the spread of the Gram-Schmidt lengths. */
-long dioph_feed_bits(size_t count)
-{
-    return DIOPH_FLOOR_BITS - 6 - (long)dioph_min(count, 300) / 14;
-}
-
-static double loose_delta(const reduction *work, size_t count)
-{
-    const double loose = dioph_steer_loose_delta(count);
-    return loose < work->delta ? loose : work->delta;
-}
 
 typedef struct extent {
     size_t least, most, total; /* of the bit lengths of vectors */
@@ -59,6 +47,23 @@ static dioph_status finish_round(const reduction *work, dioph_span part, dioph_s
     return dioph_store_narrow(part.store, work->ctx->arith.min_width);
 }
 
+/* Entries of this many bits are short enough to be factored from their Gram matrix, and to be
+ * reduced with no loose pass first. */
+enum { GRAM_BITS = 8, DIRECT_BITS = 12 };
+
+/* Past this many vectors, a pass with a condition in between saves more swaps than it costs. */
+enum { GRADUAL_COUNT = 40 };
+
+static dioph_status tighten(const reduction *work)
+{
+    dioph_frame *frame = work->frame;
+    if (frame->count > GRADUAL_COUNT && work->delta > 0.8)
+        DIOPH_TRY(dioph_steer_lll(work->ctx, frame, 0.8));
+    DIOPH_TRY(dioph_steer_lll(work->ctx, frame, work->delta));
+    dioph_tidy(frame, frame->size);
+    return DIOPH_OK;
+}
+
 /* The full condition is saved for a round that is *clear, or `final`. */
 static dioph_status run_round(const reduction *work, bool *clear, dioph_span part,
                               dioph_span targets, size_t bits, bool final)
@@ -66,14 +71,18 @@ static dioph_status run_round(const reduction *work, bool *clear, dioph_span par
     dioph_frame *frame = work->frame;
     const dioph_scaling scaling = {.common = dioph_common_shift(bits)};
     DIOPH_TRY(dioph_frame_load(work->ctx, frame, part, scaling, targets, scaling));
-    DIOPH_TRY(dioph_frame_factor(work->ctx, frame, DIOPH_FLOOR_SHARED));
-    DIOPH_TRY(dioph_steer_lll(work->ctx, frame, loose_delta(work, part.count)));
+    if (!final && bits <= GRAM_BITS && dioph_frame_factor_gram(frame, 0x1p-18))
+        dioph_frame_restart(frame);
+    else
+        DIOPH_TRY(dioph_frame_factor(work->ctx, frame, DIOPH_FLOOR_SHARED));
+    if (bits > DIRECT_BITS)
+        DIOPH_TRY(
+            dioph_steer_lll(work->ctx, frame, dioph_steer_loose_delta(part.count, work->delta)));
     if (frame->swaps > 0)
         dioph_tidy(frame, frame->size);
     *clear = dioph_steer_is_clear(frame);
     if (*clear || final) {
-        DIOPH_TRY(dioph_steer_lll(work->ctx, frame, work->delta));
-        dioph_tidy(frame, frame->size);
+        DIOPH_TRY(tighten(work));
         *clear = dioph_steer_is_clear(frame);
     }
     if (*clear)
@@ -105,84 +114,6 @@ static dioph_status run_rounds(const reduction *work, bool *clear, size_t first,
         DIOPH_TRY(run_round(work, clear, dioph_subspan(*work->basis, first, *end - first),
                             dioph_subspan(targets, 0, *carried ? targets.count : 0), sizes.most,
                             idle > 0));
-    }
-    return DIOPH_OK;
-}
-
-static void measure_columns(long *bits, dioph_span basis)
-{
-    for (size_t j = 0; j < basis.measured; j++)
-        bits[j] = 0;
-    for (size_t i = 0; i < basis.count; i++)
-        for (size_t j = 0; j < basis.measured; j++) {
-            dioph_view view;
-            const long entry =
-                (long)dioph_mpz_bits(dioph_store_view(&view, basis.store, basis.first + i, j));
-            bits[j] = entry > bits[j] ? entry : bits[j];
-        }
-}
-
-static int compare_longs(const void *x, const void *y)
-{
-    return (*(const long *)x > *(const long *)y) - (*(const long *)x < *(const long *)y);
-}
-
-/* Marks the columns that are far longer than most of those that a basis needs. */
-static void find_long_columns(long *shifts, const long *bits, dioph_span basis)
-{
-    size_t used = 0;
-    for (size_t j = 0; j < basis.measured; j++)
-        if (bits[j] > 0)
-            shifts[used++] = bits[j];
-    qsort(shifts, used, sizeof *shifts, compare_longs);
-    const long usual = used ? shifts[(dioph_min(used, basis.count) - 1) * 3 / 4] : 0;
-    for (size_t j = 0; j < basis.measured; j++)
-        shifts[j] = bits[j] > usual + dioph_feed_bits(basis.count) ? bits[j] : 0;
-}
-
-/* Lowers the shifts for the next round, and returns the largest. *shown is the bit length of the
- * longest column after them. */
-static long lower_shifts(long *shifts, size_t *shown, const long *bits, dioph_span basis)
-{
-    long base = 0, largest = 0;
-    for (size_t j = 0; j < basis.measured; j++)
-        base = shifts[j] == 0 && bits[j] > base ? bits[j] : base;
-    *shown = 0;
-    for (size_t j = 0; j < basis.measured; j++) {
-        const long wanted = bits[j] - base - dioph_feed_bits(basis.count),
-                   shift = wanted < shifts[j] - 8 ? wanted : shifts[j] - 8;
-        shifts[j] = shift > 0 ? shift : 0;
-        largest = shifts[j] > largest ? shifts[j] : largest;
-        *shown = dioph_max(*shown, (size_t)(bits[j] - shifts[j]));
-    }
-    return largest;
-}
-
-/* Where a few long columns stand beside short ones, as in a knapsack or a Hermite basis, their bits
- * are let in gradually. The short columns then stay in sight, and so stay short. */
-static dioph_status feed_columns(const reduction *work)
-{
-    dioph_frame *frame = work->frame;
-    const dioph_span basis = *work->basis, none = {0};
-    long *shifts = dioph_buffer_reserve(&frame->shifts, basis.measured, sizeof(long)),
-         *bits = dioph_buffer_reserve(&frame->sizes, basis.measured, sizeof(long));
-    if (!shifts || !bits)
-        return DIOPH_ERR_MEMORY;
-    measure_columns(bits, basis);
-    find_long_columns(shifts, bits, basis);
-    size_t shown;
-    for (long start = 0, left; (left = lower_shifts(shifts, &shown, bits, basis)) > 0;) {
-        start = left > start ? left : start;
-        DIOPH_TRY(dioph_progress(work->ctx, "reducing", (uint64_t)(start - left), (uint64_t)start));
-        const dioph_scaling scaling = {.common = dioph_common_shift(shown), .columns = shifts};
-        DIOPH_TRY(dioph_frame_load(work->ctx, frame, basis, scaling, none, scaling));
-        DIOPH_TRY(dioph_frame_factor(work->ctx, frame, DIOPH_FLOOR_SHARED));
-        DIOPH_TRY(dioph_steer_lll(work->ctx, frame, loose_delta(work, basis.count)));
-        if (frame->swaps == 0)
-            break;
-        dioph_tidy(frame, frame->size);
-        DIOPH_TRY(finish_round(work, basis, none));
-        measure_columns(bits, basis);
     }
     return DIOPH_OK;
 }
@@ -247,8 +178,7 @@ static dioph_status reduce_all(const reduction *work, bool *clear, dioph_span ta
                                bool *carried)
 {
     size_t end = work->basis->count;
-    if ((long)survey(work->basis, 0, &end).most > dioph_feed_bits(end) + 4)
-        DIOPH_TRY(feed_columns(work));
+    DIOPH_TRY(dioph_feed_columns(work->ctx, *work->basis, targets, work->delta));
     DIOPH_TRY(run_rounds(work, clear, 0, &end, targets, carried));
     if (*clear)
         return DIOPH_OK;

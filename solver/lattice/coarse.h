@@ -10,7 +10,4 @@
 DIOPH_MUST_CHECK dioph_status dioph_coarse_lll(dioph_context *ctx, bool *clear, dioph_span *basis,
                                                dioph_span targets, double delta);
 
-/* How many bits of a long column one round can take in, beside this many short vectors. */
-long dioph_feed_bits(size_t count);
-
 #endif

@@ -3,6 +3,7 @@
 #include "solver/lattice/combine.h"
 
 #include "kernels/columns/columns.h"
+#include "solver/lattice/cut.h"
 
 #include <string.h>
 
@@ -133,41 +134,9 @@ static size_t column_digits(const dioph_combination *job, size_t j, unsigned dig
     return (bits + digit_bits - 1) / digit_bits;
 }
 
-/* Every digit takes the sign of x. */
-static void cut(double *digits, size_t count, mpz_srcptr x, unsigned bits)
-{
-    const mp_limb_t *limbs = x->_mp_d, mask = ((mp_limb_t)1 << bits) - 1;
-    const size_t size = mpz_size(x);
-    const double sign = mpz_sgn(x);
-    size_t k = 0;
-    for (size_t at = 0; k < count && at / 64 < size; k++, at += bits) {
-        const mp_limb_t high = at / 64 + 1 < size ? limbs[at / 64 + 1] : 0;
-        const mp_limb_t window = limbs[at / 64] >> at % 64 | high << 1 << (63 - at % 64);
-        digits[k] = sign * (double)(dioph_i64)(window & mask);
-    }
-    for (; k < count; k++)
-        digits[k] = 0;
-}
-
-/* The number that has these oversized digits, as a view of the plan's limbs. */
 static mpz_srcptr join(mpz_ptr view, const digit_plan *plan, const double *digits, size_t count)
 {
-    mp_limb_t *limbs = plan->limbs;
-    mp_size_t size = 0;
-    dioph_i128 rest = 0; /* what is not yet in limbs; each term is below 2^117 */
-    for (size_t k = 0, at = 0; k < count; k++) {
-        rest += (dioph_i128)((dioph_u128)(dioph_i128)(dioph_i64)digits[k] << at);
-        at += plan->bits;
-        limbs[size] = (mp_limb_t)rest;
-        size += at >= 64;
-        rest = at >= 64 ? rest >> 64 : rest;
-        at %= 64;
-    }
-    limbs[size++] = (mp_limb_t)rest;
-    limbs[size++] = (mp_limb_t)(rest >> 64);
-    if (rest < 0)
-        mpn_neg(limbs, limbs, size);
-    return mpz_roinit_n(view, limbs, rest < 0 ? -size : size);
+    return dioph_join(view, plan->limbs, (dioph_digit_run){(double *)digits, 1, count, plan->bits});
 }
 
 /* Finishes entry j of result i, from its digits in the product. */
@@ -208,9 +177,9 @@ static dioph_status combine_slab(dioph_context *ctx, dioph_frame *frame, digit_p
     for (size_t k = 0; k < depth; k++) {
         for (size_t j = 0; j < cols; j++) {
             dioph_view view;
-            cut(dioph_grid_row(in, k) + starts[j], starts[j + 1] - starts[j],
-                dioph_store_view(&view, job->from.store, job->from.first + k, first + j),
-                plan->bits);
+            dioph_cut((dioph_digit_run){dioph_grid_row(in, k) + starts[j], 1,
+                                        starts[j + 1] - starts[j], plan->bits},
+                      dioph_store_view(&view, job->from.store, job->from.first + k, first + j));
         }
         memset(dioph_grid_row(in, k) + total, 0, (padded - total) * sizeof(double));
     }
@@ -255,20 +224,25 @@ dioph_status dioph_combine(dioph_context *ctx, dioph_frame *frame, const dioph_c
     return done < job->extent ? combine_digits(ctx, frame, job, done) : DIOPH_OK;
 }
 
+dioph_status dioph_apply_rows(dioph_context *ctx, dioph_frame *frame, dioph_span to, size_t row,
+                              dioph_span basis, size_t extent)
+{
+    const dioph_grid factors = dioph_grid_from(frame->transform, row, 0);
+    return dioph_combine(
+        ctx, frame,
+        &(dioph_combination){.to = to,
+                             .from = dioph_subspan(basis, 0, dioph_min(frame->reach, basis.count)),
+                             .factors = factors,
+                             .squares = frame->kernels->squares(factors, to.count, frame->reach),
+                             .extent = extent,
+                             .add = row > 0});
+}
+
 dioph_status dioph_apply_transform(dioph_context *ctx, dioph_frame *frame, dioph_span basis,
                                    dioph_span targets, size_t extent)
 {
-    const size_t moved = dioph_min(frame->reach, basis.count);
-    dioph_combination job = {.to = targets,
-                             .from = dioph_subspan(basis, 0, moved),
-                             .factors = dioph_grid_from(frame->transform, frame->size, 0),
-                             .extent = extent,
-                             .add = true};
-    job.squares = frame->kernels->squares(job.factors, targets.count, frame->reach);
-    DIOPH_TRY(dioph_combine(ctx, frame, &job));
-    job.to = job.from;
-    job.factors = frame->transform;
-    job.squares = frame->kernels->squares(job.factors, moved, frame->reach);
-    job.add = false;
-    return dioph_combine(ctx, frame, &job);
+    DIOPH_TRY(dioph_apply_rows(ctx, frame, targets, frame->size, basis, extent));
+    return dioph_apply_rows(ctx, frame,
+                            dioph_subspan(basis, 0, dioph_min(frame->reach, basis.count)), 0, basis,
+                            extent);
 }

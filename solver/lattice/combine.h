@@ -20,6 +20,12 @@ typedef struct dioph_combination {
 DIOPH_MUST_CHECK dioph_status dioph_combine(dioph_context *ctx, dioph_frame *frame,
                                             const dioph_combination *job);
 
+/* Applies the rows of the frame's transform from `row` on: from 0 to the leading vectors of the
+ * basis, which are `to`, and else to targets. Targets go first, since they need the old basis. */
+DIOPH_MUST_CHECK dioph_status dioph_apply_rows(dioph_context *ctx, dioph_frame *frame,
+                                               dioph_span to, size_t row, dioph_span basis,
+                                               size_t extent);
+
 /* Applies the frame's transform to the vectors that it pictures. */
 DIOPH_MUST_CHECK dioph_status dioph_apply_transform(dioph_context *ctx, dioph_frame *frame,
                                                     dioph_span basis, dioph_span targets,

@@ -27,14 +27,16 @@ static void release(void *workspace)
 dioph_frame *dioph_frame_of(dioph_context *ctx)
 {
     static const dioph_workspace_type type = {LEVELS * sizeof(dioph_frame), NULL, release};
-    return dioph_workspace(ctx, &type);
+    dioph_frame *frame = dioph_workspace(ctx, &type);
+    for (size_t level = 0; level < LEVELS && frame; level++)
+        frame[level].kernels = DIOPH_TABLE_FOR(ctx->options.isa, dioph_steering);
+    return frame;
 }
 
-static dioph_status shape(dioph_context *ctx, dioph_frame *frame, size_t count, size_t targets,
-                          size_t measured)
+dioph_status dioph_frame_shape(dioph_context *ctx, dioph_frame *frame, size_t count, size_t targets,
+                               size_t measured)
 {
-    const size_t size = dioph_max(dioph_round_up(count, DIOPH_LANES), DIOPH_BLOCK),
-                 rows = size + dioph_round_up(targets, DIOPH_LANES),
+    const size_t size = dioph_frame_size(count), rows = size + dioph_round_up(targets, DIOPH_LANES),
                  length = dioph_round_up(measured, DIOPH_LANES);
     DIOPH_TRY(dioph_check_memory(&ctx->arith, length + size, rows, sizeof(double)));
     dioph_grid norms;
@@ -63,24 +65,16 @@ static dioph_status shape(dioph_context *ctx, dioph_frame *frame, size_t count, 
     frame->norms = norms.at;
     frame->count = count;
     frame->size = size;
+    frame->targets = targets;
     frame->rows = rows;
     frame->length = length;
-    frame->kernels = DIOPH_TABLE_FOR(ctx->options.isa, dioph_steering);
     frame->inner = NULL;
     for (size_t k = 0; k < LEVELS - 1; k++)
         if (size > nesting[k].above) {
             frame->inner = frame + 1;
-            return shape(ctx, frame->inner, nesting[k].width, nesting[k].width, 0);
+            return dioph_frame_shape(ctx, frame->inner, nesting[k].width, nesting[k].width, 0);
         }
     return DIOPH_OK;
-}
-
-static double power_of_two(long exponent)
-{
-    const uint64_t bits = (uint64_t)(1023 + exponent) << 52;
-    double power;
-    memcpy(&power, &bits, sizeof power);
-    return power;
 }
 
 /* x / 2^shift from its leading 63 bits. */
@@ -92,7 +86,7 @@ static double scaled_down(mpz_srcptr x, long shift)
     const dioph_u128 top =
         (dioph_u128)mpz_getlimbn(x, last) << 64 | (last ? mpz_getlimbn(x, last - 1) : 0);
     const double leading = (double)(int64_t)(top >> (bits - 64 * last + 1));
-    return (mpz_sgn(x) < 0 ? -leading : leading) * power_of_two(bits - 63 - shift);
+    return (mpz_sgn(x) < 0 ? -leading : leading) * dioph_power_of_two(bits - 63 - shift);
 }
 
 static void load_words(const dioph_frame *frame, dioph_grid out, dioph_span span,
@@ -102,7 +96,7 @@ static void load_words(const dioph_frame *frame, dioph_grid out, dioph_span span
                          span.count, frame->length);
     for (size_t j = 0; j < span.measured && columns; j++)
         for (size_t i = 0; i < span.count && columns[j]; i++)
-            dioph_grid_row(out, i)[j] *= power_of_two(-columns[j]);
+            dioph_grid_row(out, i)[j] *= dioph_power_of_two(-columns[j]);
 }
 
 static void load_entries(dioph_grid out, dioph_span span, dioph_scaling scaling)
@@ -138,9 +132,10 @@ dioph_status dioph_frame_load(dioph_context *ctx, dioph_frame *frame, dioph_span
                               dioph_scaling basis_scaling, dioph_span targets,
                               dioph_scaling target_scaling)
 {
-    DIOPH_TRY(shape(ctx, frame, basis.count, targets.count, basis.measured));
+    DIOPH_TRY(dioph_frame_shape(ctx, frame, basis.count, targets.count, basis.measured));
     load_span(frame, 0, frame->size, basis, basis_scaling);
     load_span(frame, frame->size, frame->rows, targets, target_scaling);
+    frame->kernels->transpose(frame->columns, frame->vectors, frame->rows, frame->length);
     return DIOPH_OK;
 }
 
@@ -149,23 +144,24 @@ static void clear(dioph_grid grid, size_t rows)
     memset(grid.at, 0, rows * grid.stride * sizeof(double));
 }
 
-static double floor_under(const dioph_frame *frame, size_t first, size_t count, long bits)
+static double floor_under(double squares, long bits)
 {
-    const double squares =
-        frame->kernels->squares(dioph_grid_from(frame->vectors, first, 0), count, frame->length);
-    return sqrt(squares / (double)count) * power_of_two(-bits) + 0x1p-250;
+    return sqrt(squares) * dioph_power_of_two(-bits) + 0x1p-250;
 }
 
 static void lay_floor(dioph_frame *frame, dioph_floor floor)
 {
     const dioph_grid below = dioph_grid_from(frame->columns, frame->length, 0);
     clear(below, frame->size);
-    frame->floor =
-        floor_under(frame, 0, frame->count, floor == DIOPH_FLOOR_NOMINAL ? 64 : DIOPH_FLOOR_BITS);
+    const double squares = frame->kernels->squares(frame->columns, frame->length, frame->size);
+    frame->floor = floor_under(squares / (double)frame->count,
+                               floor == DIOPH_FLOOR_NOMINAL ? 64 : DIOPH_FLOOR_BITS);
     for (size_t i = 0; i < frame->size; i++)
-        dioph_grid_row(below, i)[i] = floor == DIOPH_FLOOR_EACH && i < frame->count
-                                          ? floor_under(frame, i, 1, DIOPH_FLOOR_BITS)
-                                          : frame->floor;
+        dioph_grid_row(below, i)[i] = frame->floor;
+    for (size_t i = 0; i < frame->count && floor == DIOPH_FLOOR_EACH; i++)
+        dioph_grid_row(below, i)[i] = floor_under(
+            frame->kernels->squares(dioph_grid_from(frame->vectors, i, 0), 1, frame->length),
+            DIOPH_FLOOR_BITS);
 }
 
 /* Orthogonalises the DIOPH_LANES columns from `first` among themselves. Rounding leaves them not
@@ -199,7 +195,6 @@ static void project_out(dioph_frame *frame, size_t first, size_t from, size_t en
 dioph_status dioph_frame_factor(dioph_context *ctx, dioph_frame *frame, dioph_floor floor)
 {
     enum { SLAB = 48 }; /* columns that stay in the cache while the earlier panels pass by */
-    frame->kernels->transpose(frame->columns, frame->vectors, frame->rows, frame->length);
     lay_floor(frame, floor);
     clear(frame->mu, frame->size);
     for (size_t from = 0; from < frame->rows; from += SLAB) {
@@ -213,9 +208,39 @@ dioph_status dioph_frame_factor(dioph_context *ctx, dioph_frame *frame, dioph_fl
         }
     }
     for (size_t i = frame->count; i < frame->size; i++)
-        frame->norms[i] = 0x1p900;
+        frame->norms[i] = DIOPH_PADDING_NORM;
     dioph_frame_restart(frame);
     return DIOPH_OK;
+}
+
+/* The rows of the factor, times the norms, gather below the vectors in `columns`. */
+bool dioph_frame_factor_gram(dioph_frame *frame, double least)
+{
+    const dioph_steering_kernels *kernels = frame->kernels;
+    const double mean =
+        kernels->squares(frame->vectors, frame->count, frame->length) / (double)frame->count;
+    clear(frame->mu, frame->size);
+    for (size_t first = 0; first < frame->size; first += DIOPH_LANES) {
+        const dioph_grid earlier = dioph_grid_from(frame->columns, frame->length, first),
+                         rows = dioph_grid_from(earlier, first, 0);
+        const size_t cols = frame->rows - first;
+        kernels->product(rows, dioph_grid_from(frame->vectors, first, 0),
+                         dioph_grid_from(frame->columns, 0, first), DIOPH_LANES, frame->length,
+                         cols, DIOPH_PRODUCT_SET);
+        if (first > 0)
+            kernels->product(rows, dioph_grid_from(frame->mu, first, 0), earlier, DIOPH_LANES,
+                             first, cols, DIOPH_PRODUCT_SUBTRACT);
+        for (size_t i = frame->count - first; i < DIOPH_LANES; i++)
+            dioph_grid_row(rows, i)[i] = DIOPH_PADDING_NORM;
+        kernels->eliminate(frame->strip, frame->norms + first, rows, cols);
+        for (size_t i = first; i < first + DIOPH_LANES; i++)
+            if (!(frame->norms[i] > least * mean))
+                return false;
+        kernels->transpose(dioph_grid_from(frame->mu, first, first), frame->strip, DIOPH_LANES,
+                           cols);
+    }
+    frame->floor = floor_under(mean, 24);
+    return true;
 }
 
 void dioph_frame_restart(dioph_frame *frame)

@@ -9,18 +9,21 @@
 #include "kernels/steering/steering.h"
 #include "solver/lattice/span.h"
 
+#include <string.h>
+
 /* The floor is this many bits below the lengths of the vectors. */
 enum { DIOPH_FLOOR_BITS = 41 };
 
 typedef struct dioph_frame {
     const dioph_steering_kernels *kernels;
-    size_t count;  /* vectors of the basis */
-    size_t size;   /* the same, padded with vectors that never move */
-    size_t rows;   /* `size`, then the targets, padded */
-    size_t length; /* measured entries, padded */
+    size_t count;   /* vectors of the basis */
+    size_t size;    /* the same, padded with vectors that never move */
+    size_t targets; /* the rows after these are zero */
+    size_t rows;    /* `size`, then the targets, padded */
+    size_t length;  /* measured entries, padded */
 
     dioph_grid vectors;   /* rows x length, as loaded */
-    dioph_grid columns;   /* (length + size) x rows, scratch */
+    dioph_grid columns;   /* (length + size) x rows: their transpose, then scratch */
     dioph_grid mu;        /* rows x size: Gram-Schmidt coefficients, unit lower triangular */
     double *norms;        /* size: squared Gram-Schmidt lengths */
     dioph_grid transform; /* rows x size: integers; the new basis, and what to add to targets */
@@ -41,6 +44,11 @@ typedef struct dioph_frame {
     dioph_buffer shifts, sizes, levels; /* of the loops that drive a frame */
 } dioph_frame;
 
+static inline size_t dioph_frame_size(size_t count)
+{
+    return dioph_round_up(dioph_max(count, 1), DIOPH_LANES);
+}
+
 /* The context's frame, or NULL when memory is short. */
 dioph_frame *dioph_frame_of(dioph_context *ctx);
 
@@ -57,7 +65,21 @@ static inline long dioph_common_shift(size_t bits)
     return bits > 64 ? (long)bits - 64 : 0;
 }
 
-/* Shapes the frame and fills `vectors`. Each entry has a relative error below 2^-51. */
+/* For exponents of normal doubles. */
+static inline double dioph_power_of_two(long exponent)
+{
+    const uint64_t bits = (uint64_t)(1023 + exponent) << 52;
+    double power;
+    memcpy(&power, &bits, sizeof power);
+    return power;
+}
+
+/* Makes room, for a caller that writes the first `length` rows of `columns` itself. */
+DIOPH_MUST_CHECK dioph_status dioph_frame_shape(dioph_context *ctx, dioph_frame *frame,
+                                                size_t count, size_t targets, size_t measured);
+
+/* Shapes the frame and fills `vectors` and `columns`. Each entry has a relative error below 2^-51.
+ */
 DIOPH_MUST_CHECK dioph_status dioph_frame_load(dioph_context *ctx, dioph_frame *frame,
                                                dioph_span basis, dioph_scaling basis_scaling,
                                                dioph_span targets, dioph_scaling target_scaling);
@@ -68,9 +90,14 @@ typedef enum dioph_floor {
     DIOPH_FLOOR_NOMINAL, /* only enough to rule out a division by zero */
 } dioph_floor;
 
-/* Computes mu and norms from `vectors`, and starts the transform. */
+/* Computes mu and norms from `columns`, and starts the transform. */
 DIOPH_MUST_CHECK dioph_status dioph_frame_factor(dioph_context *ctx, dioph_frame *frame,
                                                  dioph_floor floor);
+
+/* Only mu and norms, from the Gram matrix of `vectors` and with no floor: half the work, and half
+ * the precision. Tells whether each norm is above `least` times the mean squared length; if not,
+ * the frame is still ready for dioph_frame_factor. */
+bool dioph_frame_factor_gram(dioph_frame *frame, double least);
 
 /* Makes the transform the identity, with no steps counted. */
 void dioph_frame_restart(dioph_frame *frame);

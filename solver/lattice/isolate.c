@@ -4,6 +4,7 @@
 
 #include "solver/lattice/coarse.h"
 #include "solver/lattice/combine.h"
+#include "solver/lattice/feed.h"
 #include "solver/lattice/precise.h"
 #include "solver/lattice/steer.h"
 #include "solver/lattice/tidy.h"
@@ -54,7 +55,7 @@ static dioph_status run_round(dioph_context *ctx, dioph_span basis, dioph_span r
         riders.count = 0;
     DIOPH_TRY(dioph_frame_load(ctx, frame, basis, scaling, riders, scaling));
     DIOPH_TRY(dioph_frame_factor(ctx, frame, DIOPH_FLOOR_SHARED));
-    DIOPH_TRY(dioph_steer_lll(ctx, frame, dioph_steer_loose_delta(basis.count)));
+    DIOPH_TRY(dioph_steer_lll(ctx, frame, dioph_steer_loose_delta(basis.count, 1)));
     dioph_tidy(frame, frame->size);
     dioph_reduce_targets(frame);
     return dioph_apply_transform(ctx, frame, basis, riders, basis.measured);

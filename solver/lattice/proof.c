@@ -1,10 +1,8 @@
-/* Let L be the true triangular factor of the basis B, and K = mu diag(r) the computed one, with r
- * the roots of the norms. Nothing is assumed about K, or about the approximate inverse X of it.
- *
- * V = X B has V V^T = I + E = F F^T, where F = X L is triangular, and |F - I| <= |E| once that is
- * at most 1/4. With X K = I - H this gives L = K (I - H)^-1 F = K (I + Z), where Z is triangular
- * and |Z| <= (|E| + |H|) / (1 - |H|). All norms are Frobenius norms. E and H are computed, and the
- * errors of those products are bounded in the usual way, for any order of summation or rounding. */
+/* Let L be the true triangular factor of the basis B, and K = mu diag(r) a computed one, with r the
+ * roots of the norms. Each of two ways finds a z such that L = K (I + Z), where Z is triangular and
+ * |Z| <= z. All norms are Frobenius norms, and the errors of products are bounded in the usual way,
+ * for any order of summation. Both use that the triangular F with F F^T = I + E has |F - I| <= |E|,
+ * once that is at most 1/4. */
 #include "solver/lattice/proof.h"
 
 #include "solver/lattice/frame.h"
@@ -84,19 +82,65 @@ static double orthogonality_defect(const dioph_frame *frame, dioph_grid rows)
     return sqrt(total);
 }
 
-/* A bound on |Z| and on |E|, which holds if it is below 2^-7. The factor and the last term cover
- * second-order effects and the rounding of the bound itself. */
-static double accuracy(dioph_frame *frame, dioph_grid rows)
+/* Inverts mu, unless a norm is so small that underflow could matter. */
+static bool invert(dioph_frame *frame)
 {
     for (size_t i = 0; i < frame->count; i++)
         if (!(frame->norms[i] > 0x1p-100))
-            return 1;
+            return false;
     for (size_t i = 0; i < frame->size; i += DIOPH_LANES)
         dioph_frame_invert_rows(frame, i);
+    return true;
+}
+
+/* A first-order bound, padded for second-order effects and for its own rounding. The result holds
+ * if it is below 2^-7. */
+static double padded(double bound)
+{
+    return 1.0625 * bound + 0x1p-40;
+}
+
+/* The accurate way assumes nothing about K, or about the approximate inverse X of it. V = X B has
+ * V V^T = I + E = F F^T, where F = X L. With X K = I - H this gives L = K (I - H)^-1 F, and so
+ * |Z| <= (|E| + |H|) / (1 - |H|). E and H are computed. A target t has the coordinates F^-1 V t,
+ * which are within 2 z |t| of the computed V t; that is left in its row of mu. */
+static double residual_accuracy(dioph_frame *frame, dioph_grid rows)
+{
+    if (!invert(frame))
+        return 1;
     const double sum = 3 * product_error(frame) + inverse_defect(frame) +
                        orthogonality_defect(frame, rows) +
                        dot_error(frame->length) * (double)frame->count;
-    return 1.0625 * sum + 0x1p-40;
+    const dioph_grid mu = dioph_grid_from(frame->mu, frame->size, 0);
+    frame->kernels->product(mu, dioph_grid_from(frame->vectors, frame->size, 0), frame->columns,
+                            frame->rows - frame->size, frame->length, frame->size,
+                            DIOPH_PRODUCT_SET);
+    for (size_t i = 0; i < frame->targets; i++)
+        for (size_t j = 0; j < frame->count; j++)
+            dioph_grid_row(mu, i)[j] /= frame->norms[j];
+    return padded(sum);
+}
+
+/* The quick way squares the condition number. Forming B B^T and eliminating in it give
+ * K K^T = B B^T + D, with |D_ij| <= e |b_i| |b_j|, so E = -K^-1 D K^-T has |E| <= e |B|^2 |K^-1|^2.
+ * The computed inverse X of mu has mu X = I - R with |R| <= e |mu| |X|, and mu^-1 = X (I - R)^-1.
+ * A target t is one more row of the elimination, and so again within 2 z |t| of its coordinates. */
+static double gram_accuracy(dioph_frame *frame)
+{
+    const dioph_steering_kernels *kernels = frame->kernels;
+    if (!dioph_frame_factor_gram(frame, 0x1p-32) || !invert(frame))
+        return 1;
+    const double e = dot_error(frame->length + frame->size + DIOPH_LANES);
+    double plain = 0, scaled = 0;
+    for (size_t i = 0; i < frame->count; i++) {
+        const double squares =
+            kernels->squares(dioph_grid_from(frame->inverse, i, 0), 1, dioph_frame_size(i + 1));
+        plain += squares;
+        scaled += squares / frame->norms[i];
+    }
+    if (!(e * e * plain * kernels->squares(frame->mu, frame->count, frame->size) < 0x1p-20))
+        return 1;
+    return padded(e * kernels->squares(frame->vectors, frame->count, frame->length) * scaled);
 }
 
 /* Whether |mu| stays within 0.51 when its numerator moves by the root of `error_squares`. */
@@ -107,39 +151,64 @@ static bool is_small(double mu, double norm, double error_squares, double z)
 }
 
 /* Entry (i, j) of L differs from that of K by at most z times the length of K's row from j on. */
-static bool basis_is_reduced(const dioph_frame *frame, double z, double delta)
+static bool row_is_small(const dioph_frame *frame, size_t i, double z)
 {
-    const double *norms = frame->norms, ratio = delta * (1 + z) * (1 + z) / ((1 - z) * (1 - z));
-    for (size_t i = 1; i < frame->count; i++) {
-        const double *mu = dioph_grid_row(frame->mu, i);
-        double tail = norms[i];
-        if (!(tail + mu[i - 1] * mu[i - 1] * norms[i - 1] > ratio * norms[i - 1]))
+    const double *mu = dioph_grid_row(frame->mu, i), *norms = frame->norms;
+    double tail = norms[i];
+    for (size_t j = i; j-- > 0;) {
+        tail += mu[j] * mu[j] * norms[j];
+        if (!is_small(mu[j], norms[j], z * z * tail, z))
             return false;
-        for (size_t j = i; j-- > 0;) {
-            tail += mu[j] * mu[j] * norms[j];
-            if (!is_small(mu[j], norms[j], z * z * tail, z))
-                return false;
-        }
     }
     return true;
 }
 
-/* A target t has the coordinates F^-1 V t, which are within 2 z |t| of the computed V t. */
-static bool targets_are_reduced(const dioph_frame *frame, size_t count, double z)
+/* The same for all rows at once, from the worst coefficient, row length and norm. */
+static bool all_are_small(const dioph_frame *frame, double z)
 {
-    const dioph_grid targets = dioph_grid_from(frame->vectors, frame->size, 0);
-    frame->kernels->product(frame->scratch, targets, frame->columns, frame->rows - frame->size,
-                            frame->length, frame->size, DIOPH_PRODUCT_SET);
-    for (size_t i = 0; i < count; i++) {
+    double total = 0, least = frame->norms[0];
+    for (size_t i = 0; i < frame->count; i++) {
+        total += frame->norms[i];
+        least = frame->norms[i] < least ? frame->norms[i] : least;
+    }
+    return is_small(0.501, least, z * z * total, z) &&
+           frame->kernels->is_within(frame->mu, frame->size, 0.501);
+}
+
+static bool basis_is_reduced(const dioph_frame *frame, double z, double delta)
+{
+    const double *norms = frame->norms, ratio = delta * (1 + z) * (1 + z) / ((1 - z) * (1 - z));
+    const bool small = all_are_small(frame, z);
+    for (size_t i = 1; i < frame->count; i++) {
+        const double mu = dioph_grid_row(frame->mu, i)[i - 1];
+        if (!(norms[i] + mu * mu * norms[i - 1] > ratio * norms[i - 1]) ||
+            !(small || row_is_small(frame, i, z)))
+            return false;
+    }
+    return true;
+}
+
+static bool targets_are_reduced(const dioph_frame *frame, double z)
+{
+    for (size_t i = frame->size; i < frame->size + frame->targets; i++) {
         const double squares =
-            frame->kernels->squares(dioph_grid_from(targets, i, 0), 1, frame->length) + 0x1p-200;
+            frame->kernels->squares(dioph_grid_from(frame->vectors, i, 0), 1, frame->length) +
+            0x1p-200;
         for (size_t j = 0; j < frame->count; j++)
-            if (!is_small(dioph_grid_row(frame->scratch, i)[j] / frame->norms[j], frame->norms[j],
-                          4 * z * z * squares, z))
+            if (!is_small(dioph_grid_row(frame->mu, i)[j], frame->norms[j], 4 * z * z * squares, z))
                 return false;
     }
     return true;
 }
+
+static dioph_proved judge(const dioph_frame *frame, double z, double delta, bool targets)
+{
+    return (dioph_proved){z < 0x1p-7 && delta > 0 && basis_is_reduced(frame, z, delta),
+                          z < 0x1p-7 && targets && targets_are_reduced(frame, z)};
+}
+
+/* The quick way rarely succeeds with more vectors than this, unless their entries are tiny. */
+enum { QUICK_COUNT = 64, QUICK_BITS = 5 };
 
 dioph_status dioph_prove_reduced(dioph_context *ctx, dioph_proved *proved, dioph_span basis,
                                  dioph_span targets, double delta)
@@ -153,14 +222,17 @@ dioph_status dioph_prove_reduced(dioph_context *ctx, dioph_proved *proved, dioph
         targets.count = 0;
     const dioph_scaling scaling = {.common = dioph_common_shift(bits)};
     DIOPH_TRY(dioph_frame_load(ctx, frame, basis, scaling, targets, scaling));
+    if (basis.count <= QUICK_COUNT || bits <= QUICK_BITS) {
+        *proved = judge(frame, gram_accuracy(frame), delta, in_range);
+        if ((proved->basis || delta == 0) && (proved->targets || !in_range))
+            return DIOPH_OK;
+    }
     DIOPH_TRY(dioph_frame_factor(ctx, frame, DIOPH_FLOOR_NOMINAL));
     const size_t stride = frame->vectors.stride;
     const dioph_grid rows = {
         dioph_buffer_reserve(&frame->sums, frame->size, stride * sizeof(double)), stride};
     if (!rows.at)
         return DIOPH_ERR_MEMORY;
-    const double z = accuracy(frame, rows);
-    proved->basis = z < 0x1p-7 && delta > 0 && basis_is_reduced(frame, z, delta);
-    proved->targets = z < 0x1p-7 && in_range && targets_are_reduced(frame, targets.count, z);
+    *proved = judge(frame, residual_accuracy(frame, rows), delta, in_range);
     return DIOPH_OK;
 }

@@ -1,7 +1,7 @@
 #include "solver/lattice/reduce.h"
 
-#include "solver/lattice/engine.h"
-#include "solver/lattice/lll.h"
+#include "solver/lattice/feed.h"
+#include "solver/lattice/probe.h"
 #include "solver/modular/engine.h"
 #include "solver/rosser/rosser.h"
 
@@ -36,8 +36,8 @@ static dioph_status reduce_on_free_columns(dioph_context *ctx, dioph_store *kern
             DIOPH_TRY(dioph_store_copy_entries(part, i, j, kernel, i, column, 1));
         DIOPH_TRY(dioph_store_set_i64(part, j, d + j, 1));
     }
-    DIOPH_TRY(dioph_lll_reduce(
-        ctx, part, &(dioph_lll_options){.measured = d, .delta = 0.75, .unproved = true}));
+    DIOPH_TRY(
+        dioph_feed_columns(ctx, (dioph_span){part, 0, d, d}, (dioph_span){0}, ctx->options.delta));
     DIOPH_TRY(dioph_store_start(&ctx->arith, transform, d, d));
     for (size_t i = 0; i < d; i++)
         DIOPH_TRY(dioph_store_copy_entries(transform, i, 0, part, i, d, d));
@@ -46,12 +46,16 @@ static dioph_status reduce_on_free_columns(dioph_context *ctx, dioph_store *kern
     return dioph_store_narrow(kernel, ctx->arith.min_width);
 }
 
+/* Up to this many determined columns cost less to carry along. */
+enum { MOST_CARRIED = 32 };
+
 dioph_status dioph_reduce_solution(dioph_context *ctx, dioph_solution *solution)
 {
     dioph_store *kernel = &solution->kernel;
     if (!solution->solvable || kernel->count == 0)
         return DIOPH_OK;
-    if (kernel->count > 1 && kernel->width == DIOPH_WIDTH_GMP && is_echelon(kernel)) {
+    if (kernel->count > 1 && kernel->length > kernel->count + MOST_CARRIED &&
+        kernel->width == DIOPH_WIDTH_GMP && is_echelon(kernel)) {
         dioph_store part = {0}, transform = {0};
         const dioph_status status = reduce_on_free_columns(ctx, kernel, &part, &transform);
         dioph_store_free(&part);
@@ -61,16 +65,16 @@ dioph_status dioph_reduce_solution(dioph_context *ctx, dioph_solution *solution)
     return dioph_lll_reduce(ctx, kernel, &(dioph_lll_options){.targets = &solution->particular});
 }
 
-/* The bits of a reduced vector are about those of the determinant, shared by the free unknowns. */
-static bool stays_in_words(size_t m, size_t n, size_t bits)
-{
-    return m < n && m * (bits + 2) <= 44 * (n - m);
-}
-
-/* MGRA's basis is still short, and cheaper to reduce once than after every equation. */
+/* MGRA's basis is still short, so that it has few bits to lose. */
 static bool suits_mgra(size_t m, size_t n, size_t bits)
 {
-    return n <= m + 24 && m * (bits + 4) <= (n < m + 6 ? 82 : 190);
+    return n <= m + 16 && m * (bits + 4) <= (n < m + 4 ? 135 : 190);
+}
+
+/* The probe costs two linear solves, and saves the long entries of all columns but one. */
+static bool suits_probe(size_t m, size_t n, size_t bits, const dioph_store *b)
+{
+    return m > 2 && n > m + 1 && m * m * bits > 4200 && dioph_store_bits(b) <= bits + 64;
 }
 
 dioph_status dioph_reduced_solve(dioph_context *ctx, dioph_solution *out, dioph_method *used,
@@ -78,16 +82,11 @@ dioph_status dioph_reduced_solve(dioph_context *ctx, dioph_solution *out, dioph_
 {
     const size_t m = a->count, n = a->length, bits = dioph_store_bits_fast(&ctx->arith, a);
     bool finished = false;
-    *used = DIOPH_METHOD_MGRA;
     if (suits_mgra(m, n, bits))
         DIOPH_TRY(dioph_mgra_within(ctx, out, &finished, a, b, 63));
-    if (!finished && stays_in_words(m, n, bits)) {
-        *used = DIOPH_METHOD_LATTICE;
-        return dioph_lattice_solve(ctx, out, a, b);
-    }
-    if (!finished) {
-        *used = DIOPH_METHOD_MODULAR;
-        DIOPH_TRY(dioph_modular_solve(ctx, out, a, b));
-    }
+    *used = finished ? DIOPH_METHOD_MGRA : DIOPH_METHOD_MODULAR;
+    if (!finished)
+        DIOPH_TRY(
+            (suits_probe(m, n, bits, b) ? dioph_probe_solve : dioph_modular_solve)(ctx, out, a, b));
     return dioph_reduce_solution(ctx, out);
 }

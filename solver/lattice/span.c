@@ -22,15 +22,39 @@ void dioph_span_dot(mpz_ptr out, dioph_span x, size_t i, dioph_span y, size_t k)
 size_t dioph_span_range_bits(dioph_span span, size_t first, size_t end)
 {
     if (span.count > 0 && span.store->width == DIOPH_WIDTH_64 && first < end) {
-        dioph_u64 magnitude = 0;
-        for (size_t i = span.first; i < span.first + span.count; i++)
-            magnitude |= dioph_magnitude_i64(dioph_store_i64(span.store, i) + first, end - first);
-        return dioph_bits_u64(magnitude);
+        /* y is the magnitude or its complement, whose highest change of bits gives the length. */
+        dioph_u64 changes = 0;
+        for (size_t i = span.first; i < span.first + span.count; i++) {
+            const dioph_u64 *x = (const dioph_u64 *)dioph_store_i64(span.store, i);
+            for (size_t j = first; j < end; j++) {
+                const dioph_u64 y = x[j] - (x[j] >> 63);
+                changes |= y ^ y << 1;
+            }
+        }
+        return dioph_bits_u64(changes >> 1);
     }
     size_t bits = 0;
     for (size_t i = span.first; i < span.first + span.count; i++)
         bits = dioph_max(bits, dioph_store_range_bits(span.store, i, first, end - first));
     return bits;
+}
+
+size_t dioph_span_column_bits(dioph_span span, size_t j)
+{
+    size_t bits = 0;
+    dioph_u128 magnitude = 0;
+    if (span.count > 0 && span.store->width == DIOPH_WIDTH_64) {
+        const dioph_i64 *entry = dioph_store_i64(span.store, span.first) + j;
+        for (size_t i = 0; i < span.count; i++)
+            magnitude |= dioph_abs_i64(entry[i * span.store->stride]);
+        return dioph_bits_u128(magnitude);
+    }
+    for (size_t i = span.first; i < span.first + span.count; i++)
+        if (span.store->width == DIOPH_WIDTH_GMP)
+            bits = dioph_max(bits, dioph_mpz_bits(dioph_store_mpz(span.store, i) + j));
+        else
+            magnitude |= dioph_abs_i128(dioph_store_i128(span.store, i)[j]);
+    return dioph_max(bits, dioph_bits_u128(magnitude));
 }
 
 void dioph_span_move(dioph_span span, size_t to, size_t from)

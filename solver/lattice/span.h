@@ -15,11 +15,19 @@ static inline dioph_span dioph_subspan(dioph_span span, size_t first, size_t cou
     return (dioph_span){span.store, span.first + first, count, span.measured};
 }
 
+static inline long dioph_larger(long a, long b)
+{
+    return a > b ? a : b;
+}
+
 /* out = x[i] . y[k] over the measured entries. */
 void dioph_span_dot(mpz_ptr out, dioph_span x, size_t i, dioph_span y, size_t k);
 
 /* The bit length of the largest of entries first..end-1, in all the vectors. */
 size_t dioph_span_range_bits(dioph_span span, size_t first, size_t end);
+
+/* The same for entry j. */
+size_t dioph_span_column_bits(dioph_span span, size_t j);
 
 /* The same for the measured entries, of all the vectors or of one. */
 static inline size_t dioph_span_widest(dioph_span span)

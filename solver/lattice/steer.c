@@ -5,7 +5,7 @@
 
 #include "solver/lattice/tidy.h"
 
-/* Gives the frame the new coefficients that the later rows have on a block. */
+/* The coefficients that the later rows have on a block are multiplied by its `rotation`. */
 static void carry_rotation(dioph_frame *frame, dioph_grid rotation, size_t first, size_t width)
 {
     const size_t later = frame->rows - first - width;
@@ -13,22 +13,44 @@ static void carry_rotation(dioph_frame *frame, dioph_grid rotation, size_t first
     frame->kernels->copy(frame->scratch, below, later, width);
     frame->kernels->product(below, frame->scratch, rotation, later, width, width,
                             DIOPH_PRODUCT_SET);
-    /* A block comes back size-reduced in itself. */
+}
+
+/* A block comes back size-reduced in itself. */
+static void close_block(dioph_frame *frame, dioph_grid steps, size_t first, size_t width)
+{
+    dioph_carry_steps(frame, steps, first, width);
     frame->tidy = width == frame->size ? width : dioph_min(frame->tidy, first);
 }
 
-static void reduce_block(dioph_frame *frame, size_t first, double delta)
+/* The kernel keeps a few later rows up to date. For more, it turns an identity into the rotation.
+ */
+static void reduce_block(dioph_frame *frame, size_t first, size_t end, double delta)
 {
+    _Alignas(DIOPH_ALIGN) static const double identity[DIOPH_BLOCK][DIOPH_BLOCK] = {
+        {1},        {[1] = 1},  {[2] = 1},  {[3] = 1}, {[4] = 1},  {[5] = 1},
+        {[6] = 1},  {[7] = 1},  {[8] = 1},  {[9] = 1}, {[10] = 1}, {[11] = 1},
+        {[12] = 1}, {[13] = 1}, {[14] = 1}, {[15] = 1}};
+    _Alignas(DIOPH_ALIGN) double rotation[DIOPH_BLOCK][DIOPH_BLOCK];
     dioph_block block;
+    block.height = end - first;
     block.delta = delta;
-    block.rotate = frame->rows > first + DIOPH_BLOCK;
+    block.below = dioph_grid_from(frame->mu, end, first);
+    block.later = dioph_round_up(frame->size - end + frame->targets, 2);
+    const bool rotating = block.later > DIOPH_BLOCK;
+    if (rotating) {
+        block.below = (dioph_grid){rotation[0], DIOPH_BLOCK};
+        block.later = block.height;
+        frame->kernels->copy(block.below, (dioph_grid){(double *)identity[0], DIOPH_BLOCK},
+                             DIOPH_BLOCK, DIOPH_BLOCK);
+    }
     frame->overflowed = !frame->kernels->reduce_block(
         &block, dioph_grid_from(frame->mu, first, first), frame->norms + first);
     if (frame->overflowed)
         return;
     frame->swaps += block.swaps;
-    dioph_carry_steps(frame, (dioph_grid){block.transform[0], DIOPH_BLOCK}, first, DIOPH_BLOCK);
-    carry_rotation(frame, (dioph_grid){block.rotation[0], DIOPH_BLOCK}, first, DIOPH_BLOCK);
+    close_block(frame, (dioph_grid){block.transform[0], DIOPH_BLOCK}, first, block.height);
+    if (rotating)
+        carry_rotation(frame, block.below, first, block.height);
 }
 
 static dioph_status run_passes(dioph_context *ctx, dioph_frame *frame, double delta);
@@ -49,7 +71,7 @@ static dioph_status reduce_inner(dioph_context *ctx, dioph_frame *frame, size_t 
     dioph_tidy(inner, width);
     frame->swaps += inner->swaps;
     kernels->copy(block, inner->mu, width, width);
-    dioph_carry_steps(frame, inner->transform, first, width);
+    close_block(frame, inner->transform, first, width);
     carry_rotation(frame, rotation, first, width);
     frame->overflowed |= inner->overflowed;
     return DIOPH_OK;
@@ -85,13 +107,13 @@ static dioph_status visit(dioph_context *ctx, dioph_frame *frame, size_t first, 
         return DIOPH_OK;
     if (frame->inner)
         return reduce_inner(ctx, frame, first, delta);
-    reduce_block(frame, first, delta);
+    reduce_block(frame, first, end, delta);
     return DIOPH_OK;
 }
 
 static dioph_status run_passes(dioph_context *ctx, dioph_frame *frame, double delta)
 {
-    const size_t width = frame->inner ? frame->inner->size : DIOPH_BLOCK;
+    const size_t width = frame->inner ? frame->inner->size : dioph_min(frame->size, DIOPH_BLOCK);
     for (uint64_t before = UINT64_MAX; before != frame->swaps;) {
         before = frame->swaps;
         DIOPH_TRY(dioph_poll(ctx));
@@ -111,9 +133,10 @@ dioph_status dioph_steer_lll(dioph_context *ctx, dioph_frame *frame, double delt
     return DIOPH_OK;
 }
 
-double dioph_steer_loose_delta(size_t count)
+double dioph_steer_loose_delta(size_t count, double most)
 {
-    return count <= 64 ? 0.55 : count <= 160 ? 0.9 : count <= 300 ? 0.95 : 0.99;
+    const double loose = count <= 64 ? 0.55 : count <= 160 ? 0.9 : count <= 300 ? 0.95 : 0.99;
+    return loose < most ? loose : most;
 }
 
 bool dioph_steer_is_clear(const dioph_frame *frame)

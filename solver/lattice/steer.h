@@ -8,8 +8,9 @@
 /* Swaps until Lovasz's condition would hold after size reduction. */
 DIOPH_MUST_CHECK dioph_status dioph_steer_lll(dioph_context *ctx, dioph_frame *frame, double delta);
 
-/* The weakest condition that keeps a basis of this many vectors within reach of doubles. */
-double dioph_steer_loose_delta(size_t count);
+/* The weakest condition that keeps a basis of this many vectors within reach of doubles, or `most`.
+ */
+double dioph_steer_loose_delta(size_t count, double most);
 
 /* Whether the floor stayed too small to have had a say in the steps. */
 bool dioph_steer_is_clear(const dioph_frame *frame);

@@ -57,6 +57,57 @@ static void test_random_systems(void)
     }
 }
 
+typedef enum flaw { FACTORS, TWINS, DEPENDENT_ROWS, GRADED, FLAWS } flaw;
+
+/* Entry (i, j) with the flaw, which may refer to earlier entries. */
+static void spoil(mpz_ptr x, const dioph_store *a, size_t i, size_t j, flaw kind)
+{
+    dioph_store_get(x, a, kind == DEPENDENT_ROWS && i % 4 == 3 ? i - 3 : i,
+                    kind == TWINS && j % 5 == 4 ? j - 3 : j);
+    if (kind == FACTORS) /* more invariant factors than one congruence can find */
+        mpz_mul_ui(x, x, j < a->count ? 6 + j % 3 * 29 : 1 + j % 2);
+    if (kind == TWINS && j % 7 == 2)
+        mpz_set_ui(x, 0);
+    if (kind == GRADED)
+        mpz_tdiv_q_2exp(x, x, j * 5 % 7 * dioph_mpz_bits(x) / 8);
+}
+
+/* Shapes on which `auto` takes the probe, in one stage or several. The columns are fed in directly
+ * for `--method modular`, or with many rows on the free ones alone. */
+static void test_flawed_systems(void)
+{
+    static const size_t shapes[][3] = {
+        {5, 8, 200}, {12, 23, 40}, {26, 45, 7}, {9, 44, 70}, {36, 41, 7}};
+    size_t unsolvable = 0;
+    mpz_t x;
+    mpz_init(x);
+    for (size_t round = 0; round < scaled(40); round++) {
+        uint64_t state = round;
+        const size_t *shape = shapes[round % 5];
+        describe("flawed system %zu", round);
+        dioph_matrix *a = random_matrix(&state, shape[0], shape[1], shape[2]);
+        for (size_t k = 0; k < shape[0] * shape[1]; k++) {
+            spoil(x, &a->store, k / shape[1], k % shape[1], (flaw)(round % FLAWS));
+            CHECK_OK(dioph_store_set(&a->store, k / shape[1], k % shape[1], x));
+        }
+        dioph_matrix *b =
+            round % 3 ? planted_rhs(&state, a, 3) : random_matrix(&state, 1, shape[0], 9);
+        dioph_result *result = solve_reduced(
+            (dioph_options){.method = round % 7 == 0 ? DIOPH_METHOD_MODULAR : DIOPH_METHOD_AUTO,
+                            .flags = DIOPH_REDUCE,
+                            .isa = isa_for(round / 2),
+                            .min_width =
+                                round % 11 < 3 ? (dioph_width)(round % 11) : DIOPH_WIDTH_64},
+            a, b);
+        unsolvable += !dioph_result_solvable(result);
+        dioph_result_free(result);
+        dioph_matrix_free(a);
+        dioph_matrix_free(b);
+    }
+    mpz_clear(x);
+    CHECK(unsolvable > 0);
+}
+
 /* MGRA needs thousands of bits here. */
 static void test_stays_in_words(size_t m, size_t n, size_t most_bits)
 {
@@ -79,6 +130,7 @@ static void test_stays_in_words(size_t m, size_t n, size_t most_bits)
 void test_systems(void)
 {
     test_random_systems();
+    test_flawed_systems();
     test_stays_in_words(40, 120, 7);
     test_stays_in_words(50, 60, 46);
 }
