@@ -17,7 +17,7 @@ DIOPH_MUST_CHECK dioph_status dioph_bradley_hermite(dioph_context *ctx, dioph_st
                                                     const dioph_store *a);
 
 /* Algorithm S. `factors` is one vector of the nonzero invariant factors, so its length is the rank.
- * With vectors as rows, left a right is diagonal. Either transform may be NULL. */
+ * With vectors as rows, left a right^T is diagonal. Either transform may be NULL. */
 DIOPH_MUST_CHECK dioph_status dioph_bradley_smith(dioph_context *ctx, dioph_store *factors,
                                                   dioph_store *left, dioph_store *right,
                                                   const dioph_store *a);

@@ -20,11 +20,9 @@ static dioph_status give_scalar(dioph_context *ctx, dioph_store *out, mpz_srcptr
 
 static void lowest_terms(dioph_store *numerators, mpz_ptr denominator, mpz_ptr common)
 {
-    dioph_view view;
     mpz_set(common, denominator);
     for (size_t i = 0; i < numerators->count; i++)
-        for (size_t j = 0; j < numerators->length; j++)
-            mpz_gcd(common, common, dioph_store_view(&view, numerators, i, j));
+        dioph_row_gcd(common, numerators, i);
     for (size_t i = 0; i < numerators->count; i++)
         dioph_store_divexact(numerators, i, common);
     mpz_divexact(denominator, denominator, common);
@@ -41,7 +39,7 @@ static dioph_status back_substitute(dioph_tableau *t, dioph_store *z, dioph_stor
     for (size_t i = rank; i-- > 0;) {
         const size_t pivot = dioph_bradley_pivot_row(t, i);
         dioph_view view;
-        DIOPH_TRY(dioph_store_copy_entries(z, pivot, 0, &t->columns, i, n, z->length));
+        DIOPH_TRY(dioph_copy_entries(arith, z, pivot, 0, &t->columns, i, n, z->length));
         DIOPH_TRY(dioph_store_scale(arith, z, pivot, delta));
         for (size_t j = pivot + 1; j < n; j++) {
             DIOPH_TRY(dioph_poll(t->ctx));
@@ -63,7 +61,7 @@ dioph_status dioph_bradley_rational(dioph_context *ctx, dioph_solution *out,
     size_t rank;
     DIOPH_TRY(dioph_tableau_open(ctx, &t, m, n + 1, a));
     for (size_t i = 0; i < m; i++)
-        DIOPH_TRY(dioph_store_copy_entries(&t->columns, i, n, b, 0, i, 1));
+        DIOPH_TRY(dioph_copy_entries(&ctx->arith, &t->columns, i, n, b, 0, i, 1));
     DIOPH_TRY(dioph_bradley_triangulate(t, &rank, n));
     out->solvable = dioph_tableau_least(t, rank, m, n) == m;
     if (!out->solvable)

@@ -53,34 +53,15 @@ static dioph_status isolate_pivot(bordered *d, size_t i)
     return dioph_bradley_clear(d->t, i, d->count, i);
 }
 
-/* Steps 12 and 13: factors i and k, a and b, become their gcd g = x a + y b and their lcm.
- * `right` holds the columns of its transform. */
-static dioph_status order_pair(dioph_tableau *t, dioph_store *factors, dioph_store *left,
+/* Steps 12 and 13. `right` holds the columns of its transform. */
+static dioph_status order_pair(dioph_context *ctx, dioph_store *factors, dioph_store *left,
                                dioph_store *right, size_t i, size_t k)
 {
-    dioph_arith *arith = &t->ctx->arith;
-    mpz_ptr g = t->quotient, a = t->scalars[0], b = t->scalars[1], x = t->scalars[2],
-            y = t->scalars[3];
-    dioph_store_get(a, factors, 0, i);
-    dioph_store_get(b, factors, 0, k);
-    if (mpz_divisible_p(b, a))
+    dioph_view a, b;
+    if (mpz_divisible_p(dioph_store_view(&b, factors, 0, k), dioph_store_view(&a, factors, 0, i)))
         return DIOPH_OK;
-    DIOPH_TRY(dioph_poll(t->ctx));
-    mpz_gcdext(g, x, y, a, b);
-    mpz_divexact(a, a, g);
-    DIOPH_TRY(dioph_store_assign(arith, factors, 0, i, g));
-    mpz_divexact(g, b, g);
-    mpz_mul(b, b, a);
-    DIOPH_TRY(dioph_store_assign(arith, factors, 0, k, b));
-    mpz_neg(b, g); /* now a and -b are the factors divided by their gcd */
-    if (left)
-        DIOPH_TRY(dioph_store_combine(arith, left, i, k, x, y, b, a));
-    if (!right)
-        return DIOPH_OK;
-    mpz_mul(y, y, b);
-    mpz_mul(x, x, a);
-    mpz_set_ui(g, 1);
-    return dioph_store_combine(arith, right, i, k, g, g, y, x);
+    DIOPH_TRY(dioph_poll(ctx));
+    return dioph_merge_factors(&ctx->arith, factors, left, right, i, k);
 }
 
 /* Part I. Leaves the diagonal in `factors`, and the columns of the right transform in `right`. */
@@ -118,10 +99,6 @@ dioph_status dioph_bradley_smith(dioph_context *ctx, dioph_store *factors, dioph
     DIOPH_TRY(diagonalize(&(bordered){t, m, n, false}, factors, left, right));
     for (size_t i = 0; i < factors->length; i++)
         for (size_t k = i + 1; k < factors->length; k++)
-            DIOPH_TRY(order_pair(t, factors, left, right, i, k));
-    if (right) {
-        DIOPH_TRY(dioph_store_transpose(&t->spare, right));
-        dioph_store_exchange(&t->spare, right);
-    }
+            DIOPH_TRY(order_pair(ctx, factors, left, right, i, k));
     return DIOPH_OK;
 }

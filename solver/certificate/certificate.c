@@ -143,7 +143,7 @@ static dioph_status certify_rest(dioph_context *ctx, dioph_store *y, mpz_ptr d,
     const dioph_matrix core = dioph_borrow(&units->core);
     DIOPH_TRY(dioph_select(&ctx->arith, &core_b, b, dioph_first(1), rows));
     DIOPH_TRY(dense_certificate(ctx, &core_y, d, &core, &core_b, rational));
-    return dioph_place(&ctx->arith, y, dioph_first(1), rows, &core_y);
+    return dioph_scatter(&ctx->arith, y, dioph_first(1), rows, &core_y);
 }
 
 static dioph_status sparse_certificate(dioph_context *ctx, dioph_store *y, mpz_ptr d,

@@ -45,9 +45,9 @@ static dioph_status homogenise(dioph_context *ctx, dioph_store *w, mpz_ptr lcm,
         mpz_lcm(lcm, lcm, dioph_store_view(&view, &system->moduli, 0, i));
     DIOPH_TRY(dioph_store_start(&ctx->arith, w, m, n + 1));
     for (size_t i = 0; i < m; i++) {
-        DIOPH_TRY(dioph_store_copy_entries(w, i, 0, &system->b, 0, i, 1));
+        DIOPH_TRY(dioph_copy_entries(&ctx->arith, w, i, 0, &system->b, 0, i, 1));
         dioph_store_negate_range(w, i, 0, 1);
-        DIOPH_TRY(dioph_store_copy_entries(w, i, 1, &system->a.store, i, 0, n));
+        DIOPH_TRY(dioph_copy_entries(&ctx->arith, w, i, 1, &system->a.store, i, 0, n));
         mpz_divexact(scale, lcm, dioph_store_view(&view, &system->moduli, 0, i));
         DIOPH_TRY(dioph_store_scale(&ctx->arith, w, i, scale));
     }
@@ -89,7 +89,7 @@ static dioph_status solve_by_residues(dioph_context *ctx, dioph_result *result,
     DIOPH_TRY(dioph_store_start(&ctx->arith, particular, 1, n));
     DIOPH_TRY(dioph_store_start(&ctx->arith, kernel, n, n));
     for (size_t i = 0; i < n; i++)
-        DIOPH_TRY(dioph_store_copy_entries(kernel, i, 0, &basis, i + 1, 1, n));
+        DIOPH_TRY(dioph_copy_entries(&ctx->arith, kernel, i, 0, &basis, i + 1, 1, n));
     return dioph_store_copy_entries(particular, 0, 0, &basis, 0, 1, n);
 }
 

@@ -190,3 +190,11 @@ dioph_status dioph_matrix_vector(dioph_context *ctx, const dioph_store **vector,
     }
     return DIOPH_OK;
 }
+
+dioph_status dioph_matrix_copy_vector(dioph_context *ctx, dioph_store *out,
+                                      const dioph_matrix *matrix, size_t length, const char *name)
+{
+    const dioph_store *vector;
+    DIOPH_TRY(dioph_matrix_vector(ctx, &vector, out, matrix, length, name));
+    return vector == out ? DIOPH_OK : dioph_store_copy(out, vector);
+}

@@ -44,4 +44,9 @@ DIOPH_MUST_CHECK dioph_status dioph_matrix_vector(dioph_context *ctx, const diop
                                                   dioph_store *scratch, const dioph_matrix *matrix,
                                                   size_t length, const char *name);
 
+/* The same, always into `out`. */
+DIOPH_MUST_CHECK dioph_status dioph_matrix_copy_vector(dioph_context *ctx, dioph_store *out,
+                                                       const dioph_matrix *matrix, size_t length,
+                                                       const char *name);
+
 #endif

@@ -2,6 +2,7 @@
 #include "solver/core/matrix.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct triplet {
     size_t row, col;
@@ -22,14 +23,47 @@ static mpz_srcptr value_at(dioph_view *view, const dioph_store *values, size_t k
                               : dioph_store_view(view, values, k, 0);
 }
 
-/* Fills an empty matrix whose shape is set, from triplets in order. */
+static bool in_order(const triplet *triplets, size_t count)
+{
+    for (size_t k = 1; k < count; k++)
+        if (compare_positions(triplets + k - 1, triplets + k) > 0)
+            return false;
+    return true;
+}
+
+/* Deals the triplets out to their rows, using the matrix's row starts. That leaves no row to sort
+ * if they came by rows or by columns. */
+static dioph_status sort_triplets(dioph_matrix *matrix, triplet **triplets, size_t count)
+{
+    const size_t rows = matrix->sparse_rows;
+    size_t *next = dioph_buffer_reserve(&matrix->row_start, rows + 1, sizeof *next);
+    if (next && in_order(*triplets, count))
+        return DIOPH_OK;
+    triplet *given = *triplets, *dealt = next ? dioph_alloc(count, sizeof *dealt) : NULL;
+    if (!dealt)
+        return DIOPH_ERR_MEMORY;
+    memset(next, 0, (rows + 1) * sizeof *next);
+    for (size_t k = 0; k < count; k++)
+        next[given[k].row + 1]++;
+    for (size_t row = 0; row < rows; row++)
+        next[row + 1] += next[row];
+    for (size_t k = 0; k < count; k++)
+        dealt[next[given[k].row]++] = given[k];
+    for (size_t row = 0, first = 0; row < rows; first = next[row++])
+        if (!in_order(dealt + first, next[row] - first))
+            qsort(dealt + first, next[row] - first, sizeof *dealt, compare_positions);
+    dioph_free(given);
+    *triplets = dealt;
+    return DIOPH_OK;
+}
+
+/* Fills a matrix that has its shape and room for its row starts, from triplets in order. */
 static dioph_status compress(dioph_matrix *matrix, mpz_ptr sum, const triplet *triplets,
                              size_t count, const dioph_store *values)
 {
-    size_t *start =
-        dioph_buffer_reserve(&matrix->row_start, matrix->sparse_rows + 1, sizeof *start);
+    size_t *start = matrix->row_start.data;
     size_t *columns = dioph_buffer_reserve(&matrix->columns, count, sizeof *columns);
-    if (!start || !columns)
+    if (!columns)
         return DIOPH_ERR_MEMORY;
     DIOPH_TRY(dioph_store_reset(&matrix->store, 1, count, DIOPH_WIDTH_64));
     size_t stored = 0, k = 0;
@@ -58,8 +92,9 @@ static dioph_status assemble(dioph_matrix *matrix, size_t rows, size_t cols, tri
     dioph_matrix built = {.sparse = true, .sparse_rows = rows, .sparse_cols = cols};
     mpz_t sum;
     mpz_init(sum);
-    qsort(triplets, count, sizeof *triplets, compare_positions);
-    const dioph_status status = compress(&built, sum, triplets, count, values);
+    dioph_status status = sort_triplets(&built, &triplets, count);
+    if (status == DIOPH_OK)
+        status = compress(&built, sum, triplets, count, values);
     mpz_clear(sum);
     dioph_free(triplets);
     dioph_matrix_release(status == DIOPH_OK ? matrix : &built);

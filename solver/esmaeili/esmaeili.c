@@ -31,8 +31,8 @@ static dioph_status open_lattice(dioph_context *ctx, dioph_tableau **out, const 
     DIOPH_TRY(dioph_tableau_open(ctx, out, n + 1, n + 2, &(dioph_store){0}));
     dioph_store *columns = &(*out)->columns;
     for (size_t j = 0; j < n; j++)
-        DIOPH_TRY(dioph_store_copy_entries(columns, j, n + 1, a, 0, j, 1));
-    DIOPH_TRY(dioph_store_copy_entries(columns, n, n + 1, b, 0, 0, 1));
+        DIOPH_TRY(dioph_copy_entries(&ctx->arith, columns, j, n + 1, a, 0, j, 1));
+    DIOPH_TRY(dioph_copy_entries(&ctx->arith, columns, n, n + 1, b, 0, 0, 1));
     dioph_store_negate(columns, n);
     dioph_tableau_put_identity(*out, 0, 0, n + 1);
     dioph_note_width(&ctx->arith, columns->width);

@@ -108,7 +108,7 @@ dioph_status dioph_divide(dioph_context *ctx, dioph_store *quotients, dioph_stor
         DIOPH_TRY(dioph_store_copy_entries(&work, 0, 0, rows, i, 0, rows->length));
         DIOPH_TRY(
             divide_row(&ctx->arith, quotients, i, dioph_store_mpz(&work, 0), basis, &nonzeros));
-        DIOPH_TRY(dioph_store_copy_entries(rows, i, 0, &work, 0, 0, rows->length));
+        DIOPH_TRY(dioph_copy_entries(&ctx->arith, rows, i, 0, &work, 0, 0, rows->length));
     }
     return DIOPH_OK;
 }

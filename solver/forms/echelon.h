@@ -2,7 +2,7 @@
 #ifndef DIOPH_SOLVER_FORMS_ECHELON_H
 #define DIOPH_SOLVER_FORMS_ECHELON_H
 
-#include "solver/forms/pieces.h"
+#include "solver/core/rows.h"
 
 /* The pivot column of each row, in `memory`; NULL when memory is short. */
 size_t *dioph_pivots(dioph_buffer *memory, const dioph_store *basis);

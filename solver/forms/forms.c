@@ -87,8 +87,7 @@ static dioph_status bradley_smith(dioph_context *ctx, dioph_store *factors, diop
     DIOPH_SCOPED_STORE(scratch);
     const dioph_store *rows;
     DIOPH_TRY(dioph_matrix_dense(&ctx->arith, &rows, &scratch, a));
-    DIOPH_TRY(dioph_bradley_smith(ctx, factors, left, right, rows));
-    return right ? dioph_transpose_in_place(right) : DIOPH_OK;
+    return dioph_bradley_smith(ctx, factors, left, right, rows);
 }
 
 /* The kernels go first, or their parts would hide what a pair can gain. */

@@ -41,7 +41,7 @@ static dioph_status euclid_with_transform(dioph_context *ctx, size_t *rank, diop
         return DIOPH_ERR_MEMORY;
     DIOPH_TRY(dioph_store_start(&ctx->arith, both, m, n + m));
     for (size_t i = 0; i < m; i++) {
-        DIOPH_TRY(dioph_store_copy_entries(both, i, 0, form, i, 0, n));
+        DIOPH_TRY(dioph_copy_entries(&ctx->arith, both, i, 0, form, i, 0, n));
         DIOPH_TRY(dioph_store_set_i64(both, i, n + i, 1));
     }
     DIOPH_TRY(run_euclid(&ctx->arith, rank, both, n));
@@ -50,7 +50,7 @@ static dioph_status euclid_with_transform(dioph_context *ctx, size_t *rank, diop
     DIOPH_TRY(dioph_store_start(&ctx->arith, transform, m, m));
     for (size_t i = 0; i < m; i++) {
         DIOPH_TRY(dioph_store_copy_entries(form, i, 0, both, i, 0, n));
-        DIOPH_TRY(dioph_store_copy_entries(transform, i, 0, both, i, n, m));
+        DIOPH_TRY(dioph_copy_entries(&ctx->arith, transform, i, 0, both, i, n, m));
     }
     return DIOPH_OK;
 }
@@ -124,8 +124,9 @@ static dioph_status assemble_transform(dioph_context *ctx, dioph_store *transfor
     DIOPH_TRY(dioph_store_start(arith, transform, m, m));
     for (size_t k = 0; k < m; k++) {
         const bool in_core = k >= pivots && k < pivots + core;
-        DIOPH_TRY(dioph_store_copy_entries(transform, places.at[k], 0, in_core ? &product : &steps,
-                                           in_core ? k - pivots : units->rows[k], 0, m));
+        DIOPH_TRY(dioph_copy_entries(&ctx->arith, transform, places.at[k], 0,
+                                     in_core ? &product : &steps,
+                                     in_core ? k - pivots : units->rows[k], 0, m));
     }
     return DIOPH_OK;
 }
@@ -153,9 +154,9 @@ static dioph_status sparse_form(dioph_context *ctx, dioph_store *form, dioph_sto
             assemble_transform(ctx, transform, &units, &core_transform, (dioph_indices){place, m}));
 
     DIOPH_TRY(dioph_store_start(&ctx->arith, form, units.pivots + core_form.count, n));
-    DIOPH_TRY(dioph_place(&ctx->arith, form, (dioph_indices){place + units.pivots, core_form.count},
-                          (dioph_indices){units.cols + units.pivots, core_form.length},
-                          &core_form));
+    DIOPH_TRY(
+        dioph_scatter(&ctx->arith, form, (dioph_indices){place + units.pivots, core_form.count},
+                      (dioph_indices){units.cols + units.pivots, core_form.length}, &core_form));
     for (size_t k = 0; k < units.pivots; k++) {
         DIOPH_TRY(dioph_units_row(&ctx->arith, form, place[k], &units, units.rows[k]));
         if (dioph_store_sign(form, place[k], units.cols[k]) > 0)

@@ -111,7 +111,7 @@ static dioph_status triangularise(dioph_context *ctx, dioph_store *form, pool *p
             continue;
         }
         DIOPH_TRY(split_pivot(p, pivot, j));
-        DIOPH_TRY(dioph_store_copy_entries(form, j, j, &p->rows, a->count, j, n - j));
+        DIOPH_TRY(dioph_copy_entries(&ctx->arith, form, j, j, &p->rows, a->count, j, n - j));
         DIOPH_TRY(clear_column(p, j));
     }
     return DIOPH_OK;

@@ -10,7 +10,8 @@
 
 enum {
     WORD_MODULUS_BITS = 26, /* dioph_hermite_mod stays in int64 */
-    FIRST_PROBES = 2,
+    FIRST_PROBES = 4, /* these miss a factor of 2, which costs another round, once in 16 times */
+    SMALL_ORDER = 32,
     PROBE_BITS = 6
 };
 
@@ -106,7 +107,8 @@ static dioph_status absorb(dioph_context *ctx, dioph_store *form, dioph_store *r
     const size_t extra = rows->count;
     DIOPH_TRY(dioph_store_resize(rows, extra + large.count, rows->length));
     for (size_t k = 0; k < large.count; k++)
-        DIOPH_TRY(dioph_store_copy_entries(rows, extra + k, 0, form, at[k], 0, form->length));
+        DIOPH_TRY(
+            dioph_copy_entries(&ctx->arith, rows, extra + k, 0, form, at[k], 0, form->length));
     DIOPH_TRY(dioph_select(&ctx->arith, &generators, rows, dioph_first(rows->count), large));
     dioph_pivot_product(det, form);
     DIOPH_TRY(dioph_hermite_mod(ctx, &block, &generators, det));
@@ -175,7 +177,7 @@ static dioph_status form_with_transform(dioph_context *ctx, dioph_store *form,
     DIOPH_TRY(dioph_store_resize(&c, m, rank));
     for (size_t i = 0; i < extra; i++) {
         dioph_store_negate(&work, i);
-        DIOPH_TRY(dioph_store_copy_entries(&c, rank + i, 0, &work, i, 0, rank));
+        DIOPH_TRY(dioph_copy_entries(&ctx->arith, &c, rank + i, 0, &work, i, 0, rank));
     }
     DIOPH_TRY(annihilator(ctx, &whole, &c, d));
     DIOPH_TRY(dioph_select(arith, form, &whole, dioph_first(rank), dioph_first(rank)));
@@ -183,10 +185,10 @@ static dioph_status form_with_transform(dioph_context *ctx, dioph_store *form,
     const size_t *rows = split->profile.rows;
     DIOPH_TRY(exact_product(ctx, &work, &whole, &c, d));
     DIOPH_TRY(dioph_store_start(arith, transform, m, m));
-    DIOPH_TRY(dioph_place(arith, transform, dioph_first(m), (dioph_indices){rows, rank}, &work));
+    DIOPH_TRY(dioph_scatter(arith, transform, dioph_first(m), (dioph_indices){rows, rank}, &work));
     for (size_t i = 0; i < m; i++)
         for (size_t j = dioph_leading(&whole, i, rank); j < m; j = dioph_leading(&whole, i, j + 1))
-            DIOPH_TRY(dioph_store_copy_entries(transform, i, rows[j], &whole, i, j, 1));
+            DIOPH_TRY(dioph_copy_entries(&ctx->arith, transform, i, rows[j], &whole, i, j, 1));
     return DIOPH_OK;
 }
 
@@ -216,9 +218,9 @@ static dioph_status add_other_columns(dioph_context *ctx, dioph_store *form,
     DIOPH_TRY(exact_product(ctx, &rest, &square, &split->echelon, split->denominator));
     DIOPH_TRY(dioph_store_start(&ctx->arith, form, rank, n));
     DIOPH_TRY(
-        dioph_place(&ctx->arith, form, dioph_first(rank), (dioph_indices){cols, rank}, &square));
-    return dioph_place(&ctx->arith, form, dioph_first(rank), (dioph_indices){cols + rank, n - rank},
-                       &rest);
+        dioph_scatter(&ctx->arith, form, dioph_first(rank), (dioph_indices){cols, rank}, &square));
+    return dioph_scatter(&ctx->arith, form, dioph_first(rank),
+                         (dioph_indices){cols + rank, n - rank}, &rest);
 }
 
 dioph_status dioph_hermite_modular(dioph_context *ctx, dioph_store *form, dioph_store *transform,
@@ -226,6 +228,14 @@ dioph_status dioph_hermite_modular(dioph_context *ctx, dioph_store *form, dioph_
 {
     DIOPH_SCOPED(split_free) split_matrix split = {0};
     mpz_init(split.denominator);
+    /* A square matrix is seldom singular, and on a small one the rank profile is dear. */
+    if (!transform && !saturated && a->count == a->length && a->count > 0 &&
+        a->count <= SMALL_ORDER) {
+        DIOPH_TRY(dioph_store_start_copy(&ctx->arith, &split.b, a));
+        const dioph_status status = nonsingular_form(ctx, form, &split.b);
+        if (status != DIOPH_ERR_SINGULAR)
+            return status;
+    }
     DIOPH_TRY(split_up(ctx, &split, a));
     if (split.profile.rank == 0) {
         DIOPH_TRY(dioph_store_start(&ctx->arith, form, 0, a->length));

@@ -1,6 +1,6 @@
 #include "solver/forms/plain_residue.h"
 
-#include "solver/forms/scoped.h"
+#include "solver/core/scoped.h"
 
 static uint64_t inverse(uint64_t x)
 {

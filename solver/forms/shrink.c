@@ -1,6 +1,6 @@
 #include "solver/forms/shrink.h"
 
-#include "solver/forms/pieces.h"
+#include "solver/core/rows.h"
 #include "solver/lattice/lll.h"
 #include "solver/lattice/reduce.h"
 
@@ -26,7 +26,8 @@ dioph_status dioph_shrink_by_kernel(dioph_context *ctx, dioph_store *transform, 
     DIOPH_TRY(dioph_store_narrow(transform, ctx->arith.min_width));
     DIOPH_TRY(dioph_store_resize(transform, m, m));
     for (size_t i = rank; i < m; i++)
-        DIOPH_TRY(dioph_store_copy_entries(transform, i, 0, &solution.kernel, i - rank, 0, m));
+        DIOPH_TRY(
+            dioph_copy_entries(&ctx->arith, transform, i, 0, &solution.kernel, i - rank, 0, m));
     return DIOPH_OK;
 }
 

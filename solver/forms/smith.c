@@ -47,7 +47,8 @@ static const dioph_workspace_type smith_workspace = {sizeof(smith), smith_init, 
 static dioph_status replace_rows(smith *s, dioph_store *side, const dioph_store *rows)
 {
     for (size_t i = 0; i < rows->count; i++)
-        DIOPH_TRY(dioph_store_copy_entries(side, s->found + i, 0, rows, i, 0, rows->length));
+        DIOPH_TRY(
+            dioph_copy_entries(&s->ctx->arith, side, s->found + i, 0, rows, i, 0, rows->length));
     return DIOPH_OK;
 }
 
@@ -62,8 +63,8 @@ static dioph_status permute(smith *s, dioph_store *side, const size_t *order, si
 {
     DIOPH_TRY(dioph_store_copy_range(&s->work, side, s->found, count));
     for (size_t i = 0; i < count; i++)
-        DIOPH_TRY(
-            dioph_store_copy_entries(side, s->found + i, 0, &s->work, order[i], 0, side->length));
+        DIOPH_TRY(dioph_copy_entries(&s->ctx->arith, side, s->found + i, 0, &s->work, order[i], 0,
+                                     side->length));
     return DIOPH_OK;
 }
 
@@ -200,8 +201,8 @@ static dioph_status reduced_first_step(smith *s, const dioph_matrix *a)
     const dioph_lll_options options = {.measured = n, .unproved = true, .dropped = &dropped};
     DIOPH_TRY(dioph_lll_reduce(ctx, &both, &options));
     for (size_t i = 0; i < m; i++)
-        DIOPH_TRY(dioph_store_copy_entries(s->row_side, i, 0, i < rank ? &both : &dropped,
-                                           i < rank ? i : i - rank, n, m));
+        DIOPH_TRY(dioph_copy_entries(&s->ctx->arith, s->row_side, i, 0, i < rank ? &both : &dropped,
+                                     i < rank ? i : i - rank, n, m));
     DIOPH_TRY(dioph_select(&ctx->arith, &basis.store, &both, dioph_first(rank), dioph_first(n)));
     return first_step(s, &basis);
 }
@@ -214,35 +215,6 @@ static dioph_status sparse_first_step(smith *s, const dioph_matrix *a)
         DIOPH_TRY(dioph_store_set_i64(s->factors, 0, s->found, 1));
     const dioph_matrix core = dioph_borrow(&units.core);
     return first_step(s, &core);
-}
-
-/* Diagonal entries a and b, at i and k, become their gcd g = u a + v b and their lcm. */
-static dioph_status merge_factors(smith *s, size_t i, size_t k)
-{
-    dioph_arith *arith = &s->ctx->arith;
-    DIOPH_SCOPED_MPZ(a);
-    DIOPH_SCOPED_MPZ(b);
-    DIOPH_SCOPED_MPZ(g);
-    DIOPH_SCOPED_MPZ(u);
-    DIOPH_SCOPED_MPZ(v);
-    dioph_store_get(a, s->factors, 0, i);
-    dioph_store_get(b, s->factors, 0, k);
-    mpz_gcdext(g, u, v, a, b);
-    DIOPH_TRY(dioph_store_assign(arith, s->factors, 0, i, g));
-    mpz_divexact(a, a, g);
-    mpz_divexact(b, b, g);
-    mpz_mul(g, g, a);
-    mpz_mul(g, g, b);
-    DIOPH_TRY(dioph_store_assign(arith, s->factors, 0, k, g));
-    if (!s->row_side)
-        return DIOPH_OK;
-    dioph_view view;
-    mpz_srcptr one = dioph_view_i128(&view, 1);
-    mpz_neg(b, b);
-    DIOPH_TRY(dioph_store_combine(arith, s->row_side, i, k, u, v, b, a));
-    mpz_mul(v, v, b);
-    mpz_mul(u, u, a);
-    return dioph_store_combine(arith, s->column_side, i, k, one, one, v, u);
 }
 
 static void swap_factors(smith *s, size_t i, size_t k)
@@ -276,7 +248,8 @@ static dioph_status chain_factors(smith *s)
         for (size_t k = i + 1; k < s->found; k++)
             if (!mpz_divisible_p(dioph_store_view(&second, s->factors, 0, k),
                                  dioph_store_view(&first, s->factors, 0, i)))
-                DIOPH_TRY(merge_factors(s, i, k));
+                DIOPH_TRY(dioph_merge_factors(&s->ctx->arith, s->factors, s->row_side,
+                                              s->column_side, i, k));
     }
     return DIOPH_OK;
 }

@@ -3,7 +3,7 @@
 #ifndef DIOPH_SOLVER_FORMS_UNITS_H
 #define DIOPH_SOLVER_FORMS_UNITS_H
 
-#include "solver/forms/pieces.h"
+#include "solver/core/rows.h"
 
 /* Row `target` loses `factor` times row `source`. */
 typedef struct dioph_row_step {

@@ -1,6 +1,6 @@
 #include "solver/search/gram.h"
 
-#include "solver/forms/pieces.h"
+#include "solver/core/rows.h"
 
 #include <math.h>
 

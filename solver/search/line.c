@@ -1,6 +1,6 @@
 #include "solver/search/line.h"
 
-#include "solver/tableau/tableau.h"
+#include "fallback/divide.h"
 
 /* Sides and points below 2^this have differences that fit a word. */
 enum { SMALL_BITS = 62 };

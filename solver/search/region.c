@@ -1,6 +1,6 @@
 #include "solver/search/region.h"
 
-#include "solver/core/matrix.h"
+#include "solver/core/rows.h"
 #include "solver/lattice/lll.h"
 #include "solver/search/tighten.h"
 
@@ -27,14 +27,6 @@ bool dioph_region_satisfied(const dioph_context *ctx, const dioph_region *region
     return true;
 }
 
-static dioph_status copy_vector(dioph_context *ctx, dioph_store *out, const dioph_matrix *vector,
-                                size_t length, const char *name)
-{
-    const dioph_store *entries;
-    DIOPH_TRY(dioph_matrix_vector(ctx, &entries, out, vector, length, name));
-    return entries == out ? DIOPH_OK : dioph_store_copy(out, entries);
-}
-
 static dioph_status read_equations(dioph_context *ctx, dioph_region *region,
                                    const dioph_search_problem *problem)
 {
@@ -44,8 +36,9 @@ static dioph_status read_equations(dioph_context *ctx, dioph_region *region,
     DIOPH_TRY(dioph_matrix_dense(&ctx->arith, &rows, &region->a, problem->a));
     if (rows != &region->a)
         DIOPH_TRY(dioph_store_copy(&region->a, rows));
-    DIOPH_TRY(copy_vector(ctx, &region->b, problem->b, rows->count, "b"));
-    DIOPH_TRY(copy_vector(ctx, &region->moduli, problem->moduli, rows->count, "moduli"));
+    DIOPH_TRY(dioph_matrix_copy_vector(ctx, &region->b, problem->b, rows->count, "b"));
+    DIOPH_TRY(
+        dioph_matrix_copy_vector(ctx, &region->moduli, problem->moduli, rows->count, "moduli"));
     for (size_t i = 0; i < rows->count; i++)
         if (dioph_store_sign(&region->moduli, 0, i) < 0)
             return dioph_fail(ctx, DIOPH_ERR_ARGUMENT, "the modulus of equation %zu is negative",
@@ -59,8 +52,8 @@ static dioph_status read_side(dioph_context *ctx, dioph_box *box, dioph_side sid
     if (!bounds)
         return DIOPH_OK;
     dioph_store values = {0};
-    const dioph_status status =
-        copy_vector(ctx, &values, bounds, box->n, side == DIOPH_LOWER ? "lower" : "upper");
+    const dioph_status status = dioph_matrix_copy_vector(ctx, &values, bounds, box->n,
+                                                         side == DIOPH_LOWER ? "lower" : "upper");
     for (size_t j = 0; status == DIOPH_OK && j < box->n; j++) {
         dioph_view view;
         if (!absent || !absent[j])
@@ -85,9 +78,9 @@ static dioph_status extend_system(dioph_context *ctx, dioph_store *a, dioph_stor
     DIOPH_TRY(dioph_store_start(&ctx->arith, b, 1, rows));
     DIOPH_TRY(dioph_store_copy_entries(b, 0, 0, &region->b, 0, 0, m));
     for (size_t i = 0, column = n; i < m; i++) {
-        DIOPH_TRY(dioph_store_copy_entries(a, i, 0, &region->a, i, 0, n));
+        DIOPH_TRY(dioph_copy_entries(&ctx->arith, a, i, 0, &region->a, i, 0, n));
         if (dioph_store_sign(&region->moduli, 0, i) != 0)
-            DIOPH_TRY(dioph_store_copy_entries(a, i, column++, &region->moduli, 0, i, 1));
+            DIOPH_TRY(dioph_copy_entries(&ctx->arith, a, i, column++, &region->moduli, 0, i, 1));
     }
     for (size_t j = 0, row = m; j < n; j++)
         if (dioph_box_fixed(&region->box, j)) {

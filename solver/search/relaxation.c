@@ -1,6 +1,6 @@
 #include "solver/search/relaxation.h"
 
-#include "solver/tableau/tableau.h"
+#include "fallback/divide.h"
 
 enum { MULTIPLIERS, CENTRE };
 

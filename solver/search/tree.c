@@ -1,5 +1,6 @@
 #include "solver/search/tree.h"
 
+#include "solver/core/rows.h"
 #include "solver/lattice/lll.h"
 #include "solver/search/bkz.h"
 #include "solver/search/estimate.h"
@@ -115,7 +116,7 @@ static dioph_status map_points(dioph_context *ctx, dioph_store *out, const dioph
     mpz_t v;
     mpz_init(v);
     for (size_t i = 0; i < points->count && status == DIOPH_OK; i++) {
-        status = dioph_store_copy_entries(out, i, n, points, i, 0, n);
+        status = dioph_copy_entries(&ctx->arith, out, i, n, points, i, 0, n);
         for (size_t j = 0; j < n && status == DIOPH_OK; j++) {
             dioph_view view;
             mpz_mul(v, dioph_tree_axis(tree, DIOPH_WEIGHT) + j,
@@ -180,7 +181,7 @@ static dioph_status measure(dioph_context *ctx, dioph_tree *tree)
     const dioph_lll_options options = on_weighted(tree);
     DIOPH_TRY(dioph_nearest_plane(ctx, target, &tree->basis, &options));
     DIOPH_TRY(dioph_store_resize(&tree->basis, levels + 1, 2 * tree->n));
-    DIOPH_TRY(dioph_store_copy_entries(&tree->basis, levels, 0, target, 0, 0, 2 * tree->n));
+    DIOPH_TRY(dioph_copy_entries(&ctx->arith, &tree->basis, levels, 0, target, 0, 0, 2 * tree->n));
     DIOPH_TRY(dioph_gram_build(ctx, &tree->gram, &tree->basis, levels, tree->n));
     DIOPH_TRY(dioph_store_reset(&tree->top, 1, tree->n, DIOPH_WIDTH_GMP));
     double *log_squares = dioph_buffer_reserve(&tree->log_squares, levels, sizeof(double));

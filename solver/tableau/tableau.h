@@ -3,7 +3,9 @@
 #ifndef DIOPH_SOLVER_TABLEAU_TABLEAU_H
 #define DIOPH_SOLVER_TABLEAU_TABLEAU_H
 
+#include "fallback/divide.h"
 #include "solver/core/engine.h"
+#include "solver/core/rows.h"
 
 typedef struct dioph_tableau {
     dioph_context *ctx;
@@ -15,16 +17,6 @@ typedef struct dioph_tableau {
     dioph_store spare;
     mpz_t scalars[4];
 } dioph_tableau;
-
-typedef enum dioph_rounding {
-    DIOPH_ROUND_DOWN,
-    DIOPH_ROUND_UP,
-    DIOPH_ROUND_TO_ZERO,
-    DIOPH_ROUND_NEAREST /* halves go toward zero */
-} dioph_rounding;
-
-/* q = x / y, rounded. q is neither x nor y. */
-void dioph_divide_rounded(mpz_ptr q, mpz_srcptr x, mpz_srcptr y, dioph_rounding rounding);
 
 /* Methods whose numbers grow exponentially stop with an error instead of exhausting memory inside
  * GMP. The bound is on the bits of one of `entries` numbers, and is far above what the answer to a

@@ -114,9 +114,7 @@ dioph_status dioph_claimed_vector(dioph_checker *checker, dioph_store *out,
     if (length != DIOPH_ANY_COUNT && rows * cols != length)
         return dioph_reject(checker, DIOPH_FAULT_SHAPE, "%s has %zu entries, not %zu", name,
                             rows * cols, length);
-    const dioph_store *vector;
-    DIOPH_TRY(dioph_matrix_vector(checker->ctx, &vector, out, part, rows * cols, name));
-    return vector == out ? DIOPH_OK : dioph_store_copy(out, vector);
+    return dioph_matrix_copy_vector(checker->ctx, out, part, rows * cols, name);
 }
 
 dioph_status dioph_claimed_scalar(dioph_checker *checker, mpz_ptr out, const dioph_matrix *part,

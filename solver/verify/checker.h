@@ -2,7 +2,7 @@
 #ifndef DIOPH_SOLVER_VERIFY_CHECKER_H
 #define DIOPH_SOLVER_VERIFY_CHECKER_H
 
-#include "solver/forms/pieces.h"
+#include "solver/core/rows.h"
 
 #include <dioph/verify.h>
 

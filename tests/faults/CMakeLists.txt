@@ -1,5 +1,7 @@
-dioph_add_test(allocation allocation.c heap.c)
-target_link_options(test_allocation PRIVATE -Wl,--wrap=aligned_alloc,--wrap=free)
+foreach(name allocation limit)
+  dioph_add_test(${name} ${name}.c heap.c)
+  target_link_options(test_${name} PRIVATE -Wl,--wrap=aligned_alloc,--wrap=free)
+endforeach()
 
 find_package(Threads REQUIRED)
 dioph_add_test(hosting hosting.c)

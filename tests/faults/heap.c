@@ -4,7 +4,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-static atomic_size_t allocations;
+static atomic_size_t allocations, largest;
 static atomic_long blocks, countdown;
 static atomic_bool failed;
 
@@ -22,6 +22,8 @@ void *__wrap_aligned_alloc(size_t alignment, size_t size)
     }
     allocations++;
     blocks++;
+    if (size > largest)
+        largest = size;
     return __real_aligned_alloc(alignment, size);
 }
 
@@ -71,6 +73,11 @@ bool heap_has_failed(void)
 size_t heap_allocations(void)
 {
     return allocations;
+}
+
+size_t heap_take_largest(void)
+{
+    return atomic_exchange(&largest, 0);
 }
 
 long heap_blocks(void)

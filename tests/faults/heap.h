@@ -15,4 +15,7 @@ bool heap_has_failed(void);
 size_t heap_allocations(void); /* so far */
 long heap_blocks(void);        /* not yet freed */
 
+/* The bytes of the library's largest allocation since the last call; exact on one thread. */
+size_t heap_take_largest(void);
+
 #endif

@@ -4,6 +4,7 @@
 #include "solver/bradley/bradley.h"
 #include "solver/bradley/subroutine.h"
 #include "solver/core/matrix.h"
+#include "solver/core/rows.h"
 #include "tests/support/cases.h"
 
 #include <dioph/gcd.h>
@@ -177,6 +178,7 @@ static void check_smith(dioph_context *ctx, dioph_store *out, const dioph_matrix
     to_flint(x, a);
     store_to_flint(factors, &out[0]);
     transform_by(x, &out[1], true);
+    CHECK_OK(dioph_transpose_in_place(&out[2]));
     transform_by(x, &out[2], false);
     CHECK(fmpz_mat_is_in_snf(x) && fmpz_mat_rank(x) == factors->c);
     for (slong i = 0; i < factors->c; i++)

@@ -1,6 +1,6 @@
 /* Local variables that are released when they leave scope, so that DIOPH_TRY may return early. */
-#ifndef DIOPH_SOLVER_FORMS_SCOPED_H
-#define DIOPH_SOLVER_FORMS_SCOPED_H
+#ifndef DIOPH_SOLVER_CORE_SCOPED_H
+#define DIOPH_SOLVER_CORE_SCOPED_H
 
 #include "solver/core/matrix.h"
 

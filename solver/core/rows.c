@@ -1,4 +1,14 @@
-#include "solver/forms/pieces.h"
+#include "solver/core/rows.h"
+
+dioph_status dioph_copy_entries(const dioph_arith *arith, dioph_store *out, size_t to,
+                                size_t to_offset, const dioph_store *store, size_t from,
+                                size_t from_offset, size_t n)
+{
+    if (out->width == DIOPH_WIDTH_64 && store->width != DIOPH_WIDTH_64 &&
+        dioph_store_range_bits(store, from, from_offset, n) >= 64)
+        DIOPH_TRY(dioph_check_memory(arith, out->count, out->length, sizeof(dioph_i128)));
+    return dioph_store_copy_entries(out, to, to_offset, store, from, from_offset, n);
+}
 
 dioph_status dioph_select(dioph_arith *arith, dioph_store *out, const dioph_store *a,
                           dioph_indices rows, dioph_indices cols)
@@ -7,17 +17,16 @@ dioph_status dioph_select(dioph_arith *arith, dioph_store *out, const dioph_stor
     for (size_t i = 0; i < rows.count; i++)
         for (size_t j = 0; j < cols.count; j++) {
             const size_t row = dioph_index(rows, i), col = dioph_index(cols, j);
-            dioph_view view;
             if (a->width == DIOPH_WIDTH_64 && out->width == DIOPH_WIDTH_64)
                 dioph_store_i64(out, i)[j] = dioph_store_i64(a, row)[col];
             else if (dioph_store_sign(a, row, col))
-                DIOPH_TRY(dioph_store_set(out, i, j, dioph_store_view(&view, a, row, col)));
+                DIOPH_TRY(dioph_copy_entries(arith, out, i, j, a, row, col, 1));
         }
     return DIOPH_OK;
 }
 
-dioph_status dioph_place(dioph_arith *arith, dioph_store *out, dioph_indices rows,
-                         dioph_indices cols, const dioph_store *block)
+dioph_status dioph_scatter(dioph_arith *arith, dioph_store *out, dioph_indices rows,
+                           dioph_indices cols, const dioph_store *block)
 {
     for (size_t i = 0; i < rows.count; i++)
         for (size_t j = 0; j < cols.count; j++) {
@@ -99,6 +108,34 @@ void dioph_row_lowest_terms(dioph_store *store, size_t i, mpz_ptr denominator)
     dioph_row_gcd(gcd, store, i);
     dioph_store_divexact(store, i, gcd);
     mpz_divexact(denominator, denominator, gcd);
+}
+
+dioph_status dioph_merge_factors(dioph_arith *arith, dioph_store *factors, dioph_store *left,
+                                 dioph_store *right, size_t i, size_t k)
+{
+    DIOPH_SCOPED_MPZ(a);
+    DIOPH_SCOPED_MPZ(b);
+    DIOPH_SCOPED_MPZ(g);
+    DIOPH_SCOPED_MPZ(u);
+    DIOPH_SCOPED_MPZ(v);
+    dioph_store_get(a, factors, 0, i);
+    dioph_store_get(b, factors, 0, k);
+    mpz_gcdext(g, u, v, a, b);
+    DIOPH_TRY(dioph_store_assign(arith, factors, 0, i, g));
+    mpz_divexact(a, a, g);
+    mpz_divexact(b, b, g);
+    mpz_mul(g, g, a);
+    mpz_mul(g, g, b);
+    DIOPH_TRY(dioph_store_assign(arith, factors, 0, k, g));
+    mpz_neg(b, b);
+    if (left)
+        DIOPH_TRY(dioph_store_combine(arith, left, i, k, u, v, b, a));
+    if (!right)
+        return DIOPH_OK;
+    mpz_mul(v, v, b);
+    mpz_mul(u, u, a);
+    mpz_set_ui(g, 1);
+    return dioph_store_combine(arith, right, i, k, g, g, v, u);
 }
 
 dioph_status dioph_scalar(dioph_store *out, mpz_srcptr value)
