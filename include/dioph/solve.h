@@ -26,9 +26,11 @@ DIOPH_API dioph_status dioph_solve_i64(dioph_context *ctx, dioph_result *result,
 DIOPH_API dioph_status dioph_kernel(dioph_context *ctx, dioph_result *result,
                                     const dioph_matrix *a);
 
-/* Solves a[i] x = b[i] into results[i], whole systems across the context's threads. `b`, or any
- * b[i], may be NULL. The time limit covers the whole batch. Returns the status of the first system
- * that failed; dioph_result_status tells which have answers. */
+/* Solves a[i] x = b[i] into results[i], whole systems across the context's threads. Each answer is
+ * that of dioph_solve, but small systems of one shape that follow one another share vectors, and
+ * are solved faster. `b`, or any b[i], may be NULL; no input is a part of a result. The time limit
+ * covers the whole batch. Returns the status of the first system that failed; dioph_result_status
+ * tells which have answers. */
 DIOPH_API dioph_status dioph_solve_batch(dioph_context *ctx, dioph_result *const *results,
                                          size_t count, const dioph_matrix *const *a,
                                          const dioph_matrix *const *b);

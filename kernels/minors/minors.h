@@ -33,6 +33,20 @@ typedef enum dioph_minors_outcome {
     DIOPH_MINORS_OVERFLOW
 } dioph_minors_outcome;
 
+enum { DIOPH_TOGETHER_BITS = 44, DIOPH_TOGETHER_ROWS = 7, DIOPH_TOGETHER_COLUMNS = 32 };
+
+/* One system for each lane, with 0 < m <= n within those limits. Inputs need no alignment or
+ * padding.
+ */
+typedef struct dioph_minors_group {
+    size_t m, n, pitch;
+    const dioph_i64 *a[DIOPH_LANES], *b[DIOPH_LANES];
+    dioph_i64 *kernel[DIOPH_LANES], *solution[DIOPH_LANES]; /* n - m padded vectors, and one */
+
+    dioph_i64 determinants[DIOPH_LANES];
+    dioph_u64 magnitudes[DIOPH_LANES]; /* the or of those in A */
+} dioph_minors_group;
+
 typedef struct dioph_minors_kernels {
     /* Needs the first three fields set. A has m padded rows, min(m, n) is at most
      * DIOPH_MINORS_MOST_RANK, and |A| <= `bound`. */
@@ -43,6 +57,12 @@ typedef struct dioph_minors_kernels {
      * another. On the free unknowns the basis is a lower triangular Hermite form, and the solution
      * is reduced by it. */
     dioph_minors_outcome (*solve)(dioph_minors *minors, dioph_i64 *kernel, dioph_i64 *solution);
+
+    /* Does both for `lanes` systems, and returns the set of those that it has solved. These have
+     * their first m columns independent, and all minors below 2^DIOPH_TOGETHER_BITS. The answers of
+     * the others are overwritten with anything. NULL where vectors have no fused multiply-add. */
+    unsigned (*solve_together)(dioph_minors_group *systems);
+    size_t lanes;
 } dioph_minors_kernels;
 
 extern const dioph_minors_kernels dioph_minors_portable, dioph_minors_avx2, dioph_minors_avx512;

@@ -5,4 +5,10 @@
 #include "kernels/minors/modulus_impl.h"
 #include "kernels/minors/solve_impl.h"
 
-const dioph_minors_kernels TABLE = {eliminate, solve};
+#if VECTOR_LANES > 2
+#include "kernels/minors/together_impl.h"
+
+const dioph_minors_kernels TABLE = {eliminate, solve, solve_together, LANES};
+#else
+const dioph_minors_kernels TABLE = {eliminate, solve, NULL, 0};
+#endif

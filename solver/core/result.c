@@ -63,11 +63,6 @@ void dioph_result_clear(dioph_result *result, dioph_status status)
     result->message[0] = '\0';
 }
 
-static bool owns(const dioph_result *result, const dioph_matrix *matrix)
-{
-    return (uintptr_t)matrix - (uintptr_t)result < sizeof *result;
-}
-
 dioph_status dioph_result_enter(dioph_context *ctx, dioph_result *result, const dioph_matrix *a,
                                 const dioph_matrix *b)
 {
@@ -76,7 +71,7 @@ dioph_status dioph_result_enter(dioph_context *ctx, dioph_result *result, const 
         return dioph_fail(ctx, DIOPH_ERR_ARGUMENT, "the result is null");
     dioph_result_clear(result, DIOPH_OK);
     result->method = ctx->options.method;
-    if (owns(result, a) || owns(result, b))
+    if (dioph_result_owns(result, a) || dioph_result_owns(result, b))
         return dioph_fail(ctx, DIOPH_ERR_ARGUMENT,
                           "an input is a part of the result being written");
     return status;

@@ -27,6 +27,11 @@ static inline dioph_store *dioph_result_give(dioph_result *result, dioph_part pa
     return &result->parts[part].store;
 }
 
+static inline bool dioph_result_owns(const dioph_result *result, const dioph_matrix *matrix)
+{
+    return (uintptr_t)matrix - (uintptr_t)result < sizeof *result;
+}
+
 /* Leaves the result with this status and no answer. */
 void dioph_result_clear(dioph_result *result, dioph_status status);
 

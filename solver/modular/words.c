@@ -63,3 +63,48 @@ dioph_status dioph_solve_in_words(dioph_context *ctx, dioph_solution *out, bool 
     out->rank = minors.rank;
     return DIOPH_OK;
 }
+
+/* Spare lanes repeat the last system. Returns false if memory is short. */
+static bool fill_lanes(dioph_minors_group *lanes, size_t count, const dioph_group *group,
+                       size_t first)
+{
+    for (size_t lane = 0; lane < count; lane++) {
+        const size_t i = dioph_min(first + lane, group->count - 1);
+        dioph_store *kernel = &group->results[i]->parts[DIOPH_PART_KERNEL].store;
+        dioph_store *solution = &group->results[i]->parts[DIOPH_PART_PARTICULAR].store;
+        if (dioph_store_shape(kernel, group->n - group->m, group->n, DIOPH_WIDTH_64) != DIOPH_OK ||
+            dioph_store_shape(solution, 1, group->n, DIOPH_WIDTH_64) != DIOPH_OK)
+            return false;
+        lanes->a[lane] = group->a[i];
+        lanes->b[lane] = group->b[i];
+        lanes->kernel[lane] = dioph_store_i64(kernel, 0);
+        lanes->solution[lane] = dioph_store_i64(solution, 0);
+    }
+    return true;
+}
+
+uint64_t dioph_solve_group_in_words(dioph_context *ctx, const dioph_group *group)
+{
+    const dioph_minors_kernels *kernels = DIOPH_TABLE_FOR(ctx->options.isa, dioph_minors);
+    const size_t m = group->m, n = group->n;
+    if (!kernels->solve_together || m > n || m > DIOPH_TOGETHER_ROWS ||
+        n > DIOPH_TOGETHER_COLUMNS ||
+        dioph_check_memory(&ctx->arith, n - m + 1, n, sizeof(dioph_i64)) != DIOPH_OK)
+        return 0;
+    dioph_minors_group lanes = {.m = m, .n = n, .pitch = group->pitch};
+    uint64_t answered = 0;
+    for (size_t first = 0; first < group->count; first += kernels->lanes) {
+        const unsigned solved =
+            fill_lanes(&lanes, kernels->lanes, group, first) ? kernels->solve_together(&lanes) : 0;
+        /* The rest are likely to fail for the same reason. */
+        if (2 * (size_t)__builtin_popcount(solved) < kernels->lanes)
+            break;
+        for (size_t lane = 0; lane < dioph_min(kernels->lanes, group->count - first); lane++)
+            if (solved >> lane & 1 && lanes.determinants[lane] % FIRST_PRIME != 0 &&
+                (!group->takes || group->takes(m, n, dioph_bits_u64(lanes.magnitudes[lane])))) {
+                dioph_group_answered(group->results[first + lane], DIOPH_METHOD_MODULAR, m);
+                answered |= (uint64_t)1 << (first + lane);
+            }
+    }
+    return answered;
+}

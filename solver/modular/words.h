@@ -3,6 +3,7 @@
 #define DIOPH_SOLVER_MODULAR_WORDS_H
 
 #include "solver/core/engine.h"
+#include "solver/core/group.h"
 
 /* Whether an m x n matrix of random entries with this many bits would have such minors. */
 bool dioph_minors_look_short(size_t m, size_t n, size_t bits);
@@ -12,5 +13,7 @@ bool dioph_minors_look_short(size_t m, size_t n, size_t bits);
 DIOPH_MUST_CHECK dioph_status dioph_solve_in_words(dioph_context *ctx, dioph_solution *out,
                                                    bool *finished, const dioph_store *a,
                                                    const dioph_store *b, size_t bits);
+
+dioph_group_solver dioph_solve_group_in_words;
 
 #endif

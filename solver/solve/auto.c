@@ -33,7 +33,7 @@ static size_t count_nonzeros(const dioph_store *a, size_t limit)
 }
 
 /* On a system small enough to type, MGRA is about as fast and its vectors are shorter. */
-static bool suits_words(size_t m, size_t n, size_t bits)
+bool dioph_auto_starts_in_words(size_t m, size_t n, size_t bits)
 {
     return !(m < n && n <= HAND_COLUMNS && bits <= HAND_BITS) &&
            dioph_minors_look_short(m, n, bits);
@@ -56,7 +56,7 @@ static bool shape_suits_mgra(size_t m, size_t n, size_t bits, bool is_sparse)
 
 bool dioph_auto_starts_with_mgra(size_t m, size_t n, size_t bits)
 {
-    return n <= MGRA_MOST_COLUMNS && !suits_words(m, n, bits) &&
+    return n <= MGRA_MOST_COLUMNS && !dioph_auto_starts_in_words(m, n, bits) &&
            shape_suits_mgra(m, n, bits, false);
 }
 
@@ -88,7 +88,7 @@ dioph_status dioph_auto_dense(dioph_context *ctx, dioph_solution *out, dioph_met
     const bool canonical = ctx->options.flags & DIOPH_CANONICAL;
     bool finished;
     *used = DIOPH_METHOD_MODULAR;
-    if (suits_words(a->count, a->length, bits)) {
+    if (dioph_auto_starts_in_words(a->count, a->length, bits)) {
         if (canonical)
             return dioph_canonical_solve(ctx, out, a, b);
         /* The attempt decides at every least width, so that the digits do not depend on it. */

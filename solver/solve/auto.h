@@ -10,7 +10,9 @@ DIOPH_MUST_CHECK dioph_status dioph_auto_dense(dioph_context *ctx, dioph_solutio
                                                dioph_method *used, const dioph_store *a,
                                                const dioph_store *b);
 
-/* Whether that starts with MGRA on every int64 system of this shape whose A has `bits` bits. */
+/* Whether that starts with the minors in words, or with MGRA, on every int64 system of this shape
+ * whose A has `bits` bits. */
+bool dioph_auto_starts_in_words(size_t m, size_t n, size_t bits);
 bool dioph_auto_starts_with_mgra(size_t m, size_t n, size_t bits);
 
 /* Runs the sparse method if it promises to be the fastest, on a result that has been entered, and

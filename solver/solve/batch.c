@@ -2,7 +2,7 @@
 #include <dioph/solve.h>
 
 #include "solver/core/parallel.h"
-#include "solver/core/result.h"
+#include "solver/solve/groups.h"
 
 typedef struct batch {
     dioph_result *const *results;
@@ -25,24 +25,55 @@ static void solve_one(dioph_context *ctx, const batch *job, size_t i)
                         job->b_entries ? job->b_entries + i * job->m : NULL);
 }
 
+static bool join(dioph_group *group, const batch *job, size_t i)
+{
+    if (job->a)
+        return dioph_group_add_matrices(group, job->a[i], job->b ? job->b[i] : NULL);
+    return job->a_entries &&
+           dioph_group_add_arrays(group, job->m, job->n, job->n,
+                                  job->a_entries + i * job->m * job->n,
+                                  job->b_entries ? job->b_entries + i * job->m : NULL);
+}
+
 static dioph_status solve_task(dioph_context *ctx, size_t thread, size_t task, void *data)
 {
     (void)thread;
     const batch *job = data;
-    const size_t first = task * job->per_task, end = dioph_min(first + job->per_task, job->count);
-    for (size_t i = first; i < end; i++) {
-        if (ctx->options.progress && job->count > 1)
-            dioph_report_progress(ctx, "systems", i, job->count);
-        solve_one(ctx, job, i);
+    const size_t end = dioph_min((task + 1) * job->per_task, job->count);
+    dioph_group group;
+    for (size_t first = task * job->per_task, next; first < end; first = next) {
+        group.count = 0;
+        group.results = job->results + first;
+        while (first + group.count < end && join(&group, job, first + group.count))
+            continue;
+        next = first + dioph_max(group.count, 1);
+        uint64_t answered = dioph_solve_group(ctx, &group);
+        for (size_t i = first; i < next; i++, answered >>= 1) {
+            if (ctx->options.progress && job->count > 1)
+                dioph_report_progress(ctx, "systems", i, job->count);
+            if (!(answered & 1))
+                solve_one(ctx, job, i);
+        }
     }
     return DIOPH_OK;
 }
 
+/* Many tasks even out the threads' loads, but small systems must come in whole groups. */
+static size_t systems_per_task(const dioph_context *ctx, const batch *job)
+{
+    enum { TASKS_PER_THREAD = 64, GROUPS_PER_THREAD = 4, GROUP_UNIT = 16 };
+    const size_t share = job->count / ctx->options.threads;
+    if (ctx->options.threads == 1)
+        return DIOPH_GROUP_SIZE;
+    const size_t n = job->a ? dioph_matrix_cols(job->count ? job->a[0] : NULL) : job->n;
+    if (n > DIOPH_GROUP_MOST_COLUMNS || share < (size_t)GROUPS_PER_THREAD * GROUP_UNIT)
+        return dioph_min(share / TASKS_PER_THREAD + 1, GROUP_UNIT);
+    return dioph_min(dioph_round_up(share / TASKS_PER_THREAD + 1, GROUP_UNIT), DIOPH_GROUP_SIZE);
+}
+
 static dioph_status solve_all(dioph_context *ctx, batch *job)
 {
-    enum { TASKS_PER_THREAD = 64, MOST_PER_TASK = 16 };
-    job->per_task =
-        dioph_min(job->count / (TASKS_PER_THREAD * ctx->options.threads) + 1, MOST_PER_TASK);
+    job->per_task = systems_per_task(ctx, job);
     DIOPH_TRY(
         dioph_parallel_for(ctx, (job->count + job->per_task - 1) / job->per_task, solve_task, job));
     for (size_t i = 0; i < job->count; i++) {
