@@ -5,7 +5,7 @@
 enum {
     TILE_ROWS = VECTOR_LANES == 8 ? 8 : 4,
     TILE_VECTORS = VECTOR_LANES == 2 ? 2 : 3,
-    ROW_VECTORS = 8, /* a single row needs this many sums in flight to hide the latency */
+    ROW_VECTORS = 8,
     THIN_DEPTH = 4,
     BLOCK_ROWS = 192,
     ROWS_WORTH_COPYING = 24
@@ -16,7 +16,8 @@ typedef struct panel {
     vector written; /* the lanes of the first vector that belong to the product */
     dioph_modulus modulus;
     const void *b;
-    size_t a_stride, b_stride, c_stride, depth;
+    ptrdiff_t a_stride;
+    size_t b_stride, c_stride, depth;
     bool fresh;
 } panel;
 
@@ -60,7 +61,7 @@ DIOPH_INLINE void finish_tile(const panel *part, double *c, double *carry, const
 }
 
 DIOPH_INLINE void multiply_tile(const panel *part, double *c, double *carry, const double *a,
-                                size_t rows, size_t vectors, bool floats)
+                                size_t rows, size_t vectors)
 {
     real sums[TILE_ROWS * TILE_VECTORS];
     UNROLLED for (size_t i = 0; i < rows; i++) UNROLLED for (size_t v = 0; v < vectors; v++)
@@ -68,12 +69,10 @@ DIOPH_INLINE void multiply_tile(const panel *part, double *c, double *carry, con
             part->fresh ? real_all(0) : ((const real *)(c + i * part->c_stride))[v];
     size_t l = 0;
     do {
-        real b[ROW_VECTORS];
-        UNROLLED for (size_t v = 0; v < vectors; v++) b[v] =
-            load_either(part->b, l * part->b_stride + v * VECTOR_LANES, floats);
+        const real *b = (const real *)((const double *)part->b + l * part->b_stride);
         UNROLLED for (size_t i = 0; i < rows; i++)
         {
-            const real factor = real_all(a[i * part->a_stride + l]);
+            const real factor = real_all((a + (ptrdiff_t)i * part->a_stride)[l]);
             UNROLLED for (size_t v = 0; v < vectors; v++) sums[i * vectors + v] =
                 real_submul(sums[i * vectors + v], factor, b[v]);
         }
@@ -84,23 +83,19 @@ DIOPH_INLINE void multiply_tile(const panel *part, double *c, double *carry, con
 /* Each shape is a function of its own. Inlined into the loops, they spill their addresses. */
 typedef void tile_function(const panel *part, double *c, double *carry, const double *a);
 
-#define TILE(name, rows, vectors, floats)                                                          \
+#define TILE(name, rows, vectors)                                                                  \
     static void name(const panel *part, double *c, double *carry, const double *a)                 \
     {                                                                                              \
-        multiply_tile(part, c, carry, a, rows, vectors, floats);                                   \
+        multiply_tile(part, c, carry, a, rows, vectors);                                           \
     }
 #define TILES(name, rows)                                                                          \
-    TILE(name##_1, rows, 1, false)                                                                 \
-    TILE(name##_2, rows, 2, false)                                                                 \
-    TILE(name##_3, rows, TILE_VECTORS, false)
+    TILE(name##_1, rows, 1)                                                                        \
+    TILE(name##_2, rows, 2)                                                                        \
+    TILE(name##_3, rows, TILE_VECTORS)
 TILES(tile_full, TILE_ROWS)
 TILES(tile_half, TILE_ROWS / 2)
 TILES(tile_quarter, TILE_ROWS / 4)
 TILES(tile_row, 1)
-TILE(tile_floats_1, 1, 1, true)
-TILE(tile_floats_2, 1, 2, true)
-TILE(tile_floats_4, 1, 4, true)
-TILE(tile_floats_8, 1, ROW_VECTORS, true)
 
 /* A contiguous copy is free of cache and page conflicts. */
 DIOPH_INLINE void copy_panel(real *copy, panel *part, size_t vectors, bool floats)
@@ -125,18 +120,16 @@ static void multiply_panel(const panel *part, const dioph_product *product, size
             tiles[shape][vectors - 1](part, product->c + at,
                                       product->carry ? product->carry + at : NULL, a);
             at += height * part->c_stride;
-            a += height * part->a_stride;
+            a += (ptrdiff_t)height * part->a_stride;
         }
 }
 
 static void multiply_block(const dioph_product *product, panel *part, size_t from, size_t row,
                            size_t rows)
 {
-    static tile_function *const float_tiles[] = {tile_floats_1, tile_floats_2, tile_floats_4,
-                                                 tile_floats_8};
     real copy[DIOPH_RESIDUE_DEPTH * TILE_VECTORS];
     const bool floats = product->b_floats != NULL;
-    const double *a = product->a + row * product->a_stride + from;
+    const double *a = product->a + (ptrdiff_t)row * product->a_stride + from;
     part->written = lanes_from(product->first % VECTOR_LANES);
     size_t column = product->first - product->first % VECTOR_LANES;
     while (column < product->end) {
@@ -144,25 +137,68 @@ static void multiply_block(const dioph_product *product, panel *part, size_t fro
         const size_t at = row * product->c_stride + column,
                      corner = from * product->b_stride + column;
         /* Four vectors go as two and two, since a tile of one is slow. */
-        size_t vectors = left == 4 ? 2 : dioph_min(left, TILE_VECTORS);
+        const size_t vectors = left == 4 ? 2 : dioph_min(left, TILE_VECTORS);
         part->b = floats ? (const void *)(product->b_floats + corner) : product->b + corner;
         part->b_stride = product->b_stride;
-        if (floats && rows <= 2) {
-            const unsigned shape = dioph_bits_u64(dioph_min(left, ROW_VECTORS)) - 1;
-            vectors = (size_t)1 << shape;
-            for (size_t i = 0, to = at; i < rows; i++, to += part->c_stride)
-                float_tiles[shape](part, product->c + to,
-                                   product->carry ? product->carry + to : NULL,
-                                   a + i * part->a_stride);
-        } else {
-            if (floats)
-                copy_panel(copy, part, vectors, true);
-            else if (rows >= ROWS_WORTH_COPYING && part->b_stride > 2 * TILE_VECTORS * DIOPH_LANES)
-                copy_panel(copy, part, vectors, false);
-            multiply_panel(part, product, at, a, rows, vectors);
-        }
+        if (floats)
+            copy_panel(copy, part, vectors, true);
+        else if (rows >= ROWS_WORTH_COPYING && part->b_stride > 2 * TILE_VECTORS * DIOPH_LANES)
+            copy_panel(copy, part, vectors, false);
+        multiply_panel(part, product, at, a, rows, vectors);
         column += vectors * VECTOR_LANES;
         part->written = lanes_from(0);
+    }
+}
+
+/* Part of one row, times floats. A narrow part keeps several sums for each vector, so that at least
+ * four are in flight. */
+DIOPH_INLINE void multiply_strip(const dioph_product *product, size_t i, size_t column,
+                                 size_t vectors)
+{
+    const size_t chains = vectors == 1 ? 4 : vectors < 4 ? 2 : 1, stride = product->b_stride;
+    const double *a = product->a + (ptrdiff_t)i * product->a_stride, *last = a + product->depth;
+    const float *b = product->b_floats + column;
+    const size_t at = i * product->c_stride + column;
+    panel part = {.written = lanes_from(product->first - dioph_min(product->first, column)),
+                  .modulus = product->modulus};
+    for (part.fresh = product->fresh; a < last; part.fresh = false) {
+        const double *end = a + dioph_min((size_t)(last - a), DIOPH_RESIDUE_DEPTH);
+        real sums[ROW_VECTORS];
+        UNROLLED for (size_t v = 0; v < chains * vectors; v++) sums[v] =
+            v >= vectors || part.fresh ? real_all(0) : (real)((const real *)(product->c + at))[v];
+        for (; (size_t)(end - a) >= chains; a += chains, b += chains * stride)
+            UNROLLED for (size_t v = 0; v < chains * vectors; v++) sums[v] = real_submul(
+                sums[v], real_all(a[v / vectors]),
+                real_from_floats(b + v / vectors * stride + v % vectors * VECTOR_LANES));
+        for (; a < end; a++, b += stride)
+            UNROLLED for (size_t v = 0; v < vectors; v++) sums[v] =
+                real_submul(sums[v], real_all(*a), real_from_floats(b + v * VECTOR_LANES));
+        UNROLLED for (size_t v = vectors; v < chains * vectors; v++) sums[v % vectors] += sums[v];
+        finish_tile(&part, product->c + at, product->carry ? product->carry + at : NULL, sums, 1,
+                    vectors);
+    }
+}
+
+/* For so few rows, converting B as it is read beats copying it. */
+__attribute__((noinline)) static void multiply_rows(const dioph_product *product)
+{
+    size_t column = product->first - product->first % VECTOR_LANES;
+    while (column < product->end) {
+        const size_t left = (product->end - column + VECTOR_LANES - 1) / VECTOR_LANES;
+        const size_t vectors = left >= ROW_VECTORS ? ROW_VECTORS : dioph_min(left, 4);
+        for (size_t i = 0; i < product->rows; i++) {
+            if (vectors == 1)
+                multiply_strip(product, i, column, 1);
+            else if (vectors == 2)
+                multiply_strip(product, i, column, 2);
+            else if (vectors == 3)
+                multiply_strip(product, i, column, 3);
+            else if (vectors == 4)
+                multiply_strip(product, i, column, 4);
+            else
+                multiply_strip(product, i, column, ROW_VECTORS);
+        }
+        column += vectors * VECTOR_LANES;
     }
 }
 
@@ -179,7 +215,7 @@ DIOPH_INLINE void multiply_thin(const dioph_product *product, size_t depth, bool
         double *c = product->c + i * product->c_stride;
         real factors[THIN_DEPTH];
         UNROLLED for (size_t l = 0; l < depth; l++) factors[l] =
-            real_all(product->a[i * product->a_stride + l]);
+            real_all((product->a + (ptrdiff_t)i * product->a_stride)[l]);
         const real old = *(real *)(c + first);
         for (size_t j = first; j < end; j += VECTOR_LANES) {
             real sum = fresh ? real_all(0) : *(real *)(c + j);
@@ -221,7 +257,10 @@ static void submul(const dioph_product *product)
 {
     if (product->depth == 0 || product->first >= product->end)
         return;
-    if (product->depth > THIN_DEPTH || product->carry)
+    const bool deep = product->depth > THIN_DEPTH || product->carry;
+    if (deep && product->b_floats && product->rows <= 2)
+        multiply_rows(product);
+    else if (deep)
         multiply_deep(product);
     else if (product->b_floats)
         multiply_any_thin(product, true);

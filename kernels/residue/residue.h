@@ -11,6 +11,9 @@
 
 enum { DIOPH_DIGIT_BITS = 24, DIOPH_RESIDUE_DEPTH = 128 };
 
+/* The most long integers that are worked on side by side. */
+enum { DIOPH_TILE = 48 };
+
 typedef struct dioph_modulus {
     double value, reciprocal;
 } dioph_modulus;
@@ -39,7 +42,8 @@ typedef struct dioph_product {
     const double *a;
     const double *b;       /* either this */
     const float *b_floats; /* or this */
-    size_t c_stride, a_stride, b_stride;
+    size_t c_stride, b_stride;
+    ptrdiff_t a_stride; /* -1 makes A constant along its diagonals */
     size_t rows, depth, first, end;
     bool fresh; /* C and `carry` count as zero */
     dioph_modulus modulus;
@@ -69,6 +73,12 @@ typedef struct dioph_residue_kernels {
     void (*unpack)(double *out, const float *in, size_t length);
     void (*pack)(float *out, const double *in, size_t length);
 
+    /* Exchanges two squares of DIOPH_LANES rows, each transposed. They may be the same. */
+    void (*mirror)(float *x, float *y, size_t stride);
+
+    /* Reduces an aligned row, and adds the quotients to `carry` unless that is NULL. */
+    void (*spill)(double *row, double *carry, size_t length, dioph_modulus modulus);
+
     /* On packed rows, with DIOPH_LANES to spare after the last. */
     void (*change_basis)(float *out, const float *in, const dioph_basis_change *change);
 
@@ -83,6 +93,11 @@ typedef struct dioph_residue_kernels {
      * is negative, and the next rows its magnitude. All rows are as those of `terms`. */
     void (*limbs)(dioph_u64 *limbs, const double *low, const double *high, size_t digits,
                   size_t length);
+
+    /* The columns are as for `limbs` in rows 1..digits, plus high[0]. Moves that into low[1], with
+     * the least change that gives each column its residue. Returns the largest change. */
+    double (*match)(double *low, const double *high, size_t digits, const double *residues,
+                    size_t length, dioph_modulus modulus);
 
     size_t lanes;
     /* Entry (row, first + j), for j < length, becomes the sum of planes[l][j] powers[l] over

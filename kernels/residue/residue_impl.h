@@ -19,6 +19,35 @@ static void pack(float *out, const double *in, size_t length)
     }
 }
 
+static void mirror(float *x, float *y, size_t stride)
+{
+    for (size_t i = 0; i < DIOPH_LANES; i += VECTOR_LANES)
+        for (size_t j = x == y ? i : 0; j < DIOPH_LANES; j += VECTOR_LANES) {
+            float *corners[] = {x + i * stride + j, y + j * stride + i};
+            real squares[2][VECTOR_LANES];
+            UNROLLED for (size_t s = 0; s < 2; s++)
+            {
+                UNROLLED for (size_t k = 0; k < VECTOR_LANES; k++) squares[s][k] =
+                    real_from_floats(corners[s] + k * stride);
+                real_transpose(squares[s]);
+            }
+            UNROLLED for (size_t s = 0; s < 2; s++)
+                UNROLLED for (size_t k = 0; k < VECTOR_LANES; k++)
+                    real_to_floats(corners[s] + k * stride, squares[1 - s][k]);
+        }
+}
+
+static void spill(double *row, double *carry, size_t length, dioph_modulus modulus)
+{
+    const real_modulus p = real_modulus_of(modulus);
+    for (size_t j = 0; j < length; j += VECTOR_LANES) {
+        const real x = *(real *)(row + j), quotient = real_quotient(x, p);
+        *(real *)(row + j) = real_submul(x, quotient, p.value);
+        if (carry)
+            *(real *)(carry + j) += quotient;
+    }
+}
+
 /* One row, less `depth` rows of B. What runs on into the next row meets B's zeros. */
 DIOPH_INLINE void change_row(float *out, const float *from, size_t length, const real *factors,
                              const float *const *b, size_t depth, real_modulus p)
@@ -153,12 +182,44 @@ static void limbs(dioph_u64 *out, const double *low, const double *high, size_t 
     }
 }
 
+/* Horner's rule, on all the columns at once so that their latencies overlap. */
+static double match(double *low, const double *high, size_t digits, const double *residues,
+                    size_t length, dioph_modulus modulus)
+{
+    enum { MOST_VECTORS = DIOPH_TILE / VECTOR_LANES };
+    const real_modulus p = real_modulus_of(modulus);
+    const real base = real_all(dioph_residue_reduce(1 << DIOPH_DIGIT_BITS, modulus));
+    const size_t vectors = length / VECTOR_LANES;
+    real *lows = (real *)low, sums[MOST_VECTORS], largest = real_all(0);
+    const real *highs = (const real *)high;
+    for (size_t v = 0; v < vectors; v++)
+        sums[v] = real_reduce(highs[digits * vectors + v], p);
+    for (size_t l = digits; l > 0; l--)
+        for (size_t v = 0; v < vectors; v++) {
+            const real digit = lows[l * vectors + v] + highs[(l - 1) * vectors + v];
+            sums[v] = real_reduce(real_addmul(digit, sums[v], base), p);
+        }
+    for (size_t v = 0; v < vectors; v++) {
+        const real change = real_reduce(((const real *)residues)[v] - sums[v], p);
+        const real size = (real)((vector)change << 1 >> 1);
+        lows[vectors + v] += highs[v] + change;
+        largest = real_select((vector)(size > largest), size, largest);
+    }
+    double most = 0;
+    for (size_t lane = 0; lane < VECTOR_LANES; lane++)
+        most = largest[lane] > most ? largest[lane] : most;
+    return most;
+}
+
 const dioph_residue_kernels TABLE = {.submul = submul,
                                      .unpack = unpack,
                                      .pack = pack,
+                                     .mirror = mirror,
+                                     .spill = spill,
                                      .change_basis = change_basis,
                                      .weigh = weigh,
                                      .limbs = limbs,
+                                     .match = match,
                                      .lanes = VECTOR_LANES,
                                      .lanes_load = lanes_load,
                                      .lanes_solve = lanes_solve,

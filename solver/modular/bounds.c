@@ -12,15 +12,16 @@ typedef struct square {
 
 static square square_of(mpz_srcptr x)
 {
-    long scale;
-    const double fraction = mpz_get_d_2exp(&scale, x);
+    long scale = 0;
+    const double fraction =
+        mpz_size(x) == 1 ? (double)mpz_getlimbn(x, 0) : mpz_get_d_2exp(&scale, x);
     return (square){fraction * fraction, scale};
 }
 
 static double fraction_at(square x, long scale)
 {
     const long drop = scale - x.scale;
-    return drop == 0 ? x.fraction : drop > 500 ? 0 : ldexp(x.fraction, (int)(-2 * drop));
+    return drop == 0 ? x.fraction : drop > 600 ? 0 : ldexp(x.fraction, (int)(-2 * drop));
 }
 
 static square sum_of(square x, square y)
@@ -29,10 +30,28 @@ static square sum_of(square x, square y)
     return (square){fraction_at(x, scale) + fraction_at(y, scale), scale};
 }
 
-static square larger_of(square x, square y)
+static bool exceeds(square x, square y)
 {
     const long scale = x.scale > y.scale ? x.scale : y.scale;
-    return fraction_at(x, scale) > fraction_at(y, scale) ? x : y;
+    return fraction_at(x, scale) > fraction_at(y, scale);
+}
+
+static square larger_of(square x, square y)
+{
+    return exceeds(x, y) ? x : y;
+}
+
+/* A product of squares, where 0 counts as 1. The fraction is kept within the range of a double. */
+static void multiply(square *product, square x)
+{
+    if (x.fraction == 0)
+        return;
+    product->fraction *= x.fraction;
+    product->scale += x.scale;
+    if (product->fraction < 0x1p-500 || product->fraction > 0x1p500) {
+        const long scale = ilogb(product->fraction) / 2;
+        *product = (square){ldexp(product->fraction, (int)(-2 * scale)), product->scale + scale};
+    }
 }
 
 /* The binary logarithm of the root, and 0 for 0. */
@@ -41,34 +60,41 @@ static double root_bits(square x)
     return x.fraction > 0 ? log2(x.fraction) / 2 + (double)x.scale : 0;
 }
 
-/* For a sum of scale 0. Returns the square. */
-static double add_square(square *sum, dioph_i64 x)
+/* Sums of squares along a row: in B, and the largest one past B. */
+typedef struct row_sums {
+    square inside, outside;
+} row_sums;
+
+/* For machine words, all sums have scale 0. Two take turns, so that their latencies overlap. */
+static void measure_words(const dioph_system *system, size_t i, square *columns, row_sums *sums)
 {
-    const double y = (double)x * (double)x;
-    sum->fraction += y;
-    return y;
+    const size_t rank = system->rank, *cols = system->cols;
+    const dioph_i64 *row = dioph_store_i64(system->a, system->rows[i]);
+    double even = 0, odd = 0;
+    for (size_t j = 0; j < rank; j++) {
+        const double y = (double)row[cols[j]] * (double)row[cols[j]], held = even;
+        columns[j].fraction += y;
+        even = odd + y;
+        odd = held;
+    }
+    dioph_u64 largest = 0;
+    for (size_t j = rank; j < rank + system->free; j++) {
+        const dioph_u64 size = dioph_abs_i64(row[cols[j]]);
+        columns[j].fraction += (double)row[cols[j]] * (double)row[cols[j]];
+        largest = size > largest ? size : largest;
+    }
+    *sums = (row_sums){{even + odd, 0}, {(double)largest * (double)largest, 0}};
 }
 
-/* Adds the squares of row i to `columns`. *inside is their sum in B, *outside the largest past B.
- */
-static void measure_row(const dioph_system *system, size_t i, square *columns, square *inside,
-                        square *outside)
+/* Adds the squares of row i to `columns`. */
+static row_sums measure_row(const dioph_system *system, size_t i, square *columns)
 {
     const size_t rank = system->rank, left = rank + system->free;
-    double sum = 0, largest = 0;
-    size_t j = 0;
-    if (system->a->width == DIOPH_WIDTH_64) {
-        const dioph_i64 *row = dioph_store_i64(system->a, system->rows[i]);
-        for (; j < rank; j++)
-            sum += add_square(columns + j, row[system->cols[j]]);
-        for (; j < left; j++) {
-            const double y = add_square(columns + j, row[system->cols[j]]);
-            largest = y > largest ? y : largest;
-        }
-    }
-    *inside = (square){sum, 0};
-    *outside = (square){largest, 0};
-    for (; j < left + system->sides; j++) {
+    const bool words = system->a->width == DIOPH_WIDTH_64;
+    row_sums sums = {{0, 0}, {0, 0}};
+    if (words)
+        measure_words(system, i, columns, &sums);
+    for (size_t j = words ? left : 0; j < left + system->sides; j++) {
         dioph_view view;
         mpz_srcptr x = dioph_system_entry(&view, system, i, j);
         if (mpz_sgn(x) == 0)
@@ -76,10 +102,11 @@ static void measure_row(const dioph_system *system, size_t i, square *columns, s
         const square y = square_of(x);
         columns[j] = sum_of(columns[j], y);
         if (j < rank)
-            *inside = sum_of(*inside, y);
+            sums.inside = sum_of(sums.inside, y);
         else
-            *outside = larger_of(*outside, y);
+            sums.outside = larger_of(sums.outside, y);
     }
+    return sums;
 }
 
 /* A relative 2^-20 and an absolute 2^-10 are far above the rounding errors. */
@@ -97,23 +124,22 @@ dioph_status dioph_system_bound(dioph_context *ctx, dioph_system *system)
         return DIOPH_ERR_MEMORY;
     for (size_t j = 0; j < count; j++)
         columns[j] = (square){0, 0};
-    double det_by_rows = 0, minor_by_rows = 0, det_by_columns = 0, shortest = INFINITY;
+    square det_by_rows = {1, 0}, minor_by_rows = {1, 0}, det_by_columns = {1, 0};
     for (size_t i = 0; i < rank; i++) {
-        square inside, outside;
-        measure_row(system, i, columns, &inside, &outside);
-        det_by_rows += root_bits(inside);
-        minor_by_rows += root_bits(sum_of(inside, outside));
+        const row_sums sums = measure_row(system, i, columns);
+        multiply(&det_by_rows, sums.inside);
+        multiply(&minor_by_rows, sum_of(sums.inside, sums.outside));
     }
+    square shortest = rank > 0 ? columns[0] : det_by_columns, longest = {0, 0};
     for (size_t j = 0; j < rank; j++) {
-        const double bits = root_bits(columns[j]);
-        det_by_columns += bits;
-        shortest = fmin(shortest, bits);
+        multiply(&det_by_columns, columns[j]);
+        shortest = exceeds(shortest, columns[j]) ? columns[j] : shortest;
     }
-    square longest = {0, 0};
     for (size_t j = rank; j < count; j++)
         longest = larger_of(longest, columns[j]);
-    const double minor_by_columns = det_by_columns + fmax(root_bits(longest) - shortest, 0);
-    system->det_bits = whole_bits(fmin(det_by_rows, det_by_columns));
-    system->minor_bits = whole_bits(fmin(minor_by_rows, minor_by_columns));
+    const double by_columns = root_bits(det_by_columns);
+    const double gain = fmax(root_bits(longest) - root_bits(shortest), 0);
+    system->det_bits = whole_bits(fmin(root_bits(det_by_rows), by_columns));
+    system->minor_bits = whole_bits(fmin(root_bits(minor_by_rows), by_columns + gain));
     return DIOPH_OK;
 }

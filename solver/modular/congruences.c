@@ -5,22 +5,23 @@
 static void init_lattice(void *memory)
 {
     dioph_congruences *lattice = memory;
-    mpz_inits(lattice->modulus, lattice->index, lattice->gcd, lattice->value, lattice->quotient,
-              lattice->remainder, lattice->left, lattice->right, NULL);
+    mpz_inits(lattice->modulus, lattice->index, lattice->part, lattice->gcd, lattice->value,
+              lattice->quotient, lattice->remainder, lattice->left, lattice->right, NULL);
 }
 
 static void release_lattice(void *memory)
 {
     dioph_congruences *lattice = memory;
-    mpz_clears(lattice->modulus, lattice->index, lattice->gcd, lattice->value, lattice->quotient,
-               lattice->remainder, lattice->left, lattice->right, NULL);
+    mpz_clears(lattice->modulus, lattice->index, lattice->part, lattice->gcd, lattice->value,
+               lattice->quotient, lattice->remainder, lattice->left, lattice->right, NULL);
     dioph_store_free(&lattice->columns);
     dioph_store_free(&lattice->spare);
+    dioph_store_free(&lattice->reduced);
     dioph_buffer_free(&lattice->memory);
 }
 
 dioph_status dioph_congruences_start(dioph_context *ctx, dioph_congruences **out, size_t length,
-                                     mpz_srcptr modulus)
+                                     mpz_srcptr modulus, bool bounded)
 {
     static const dioph_workspace_type type = {sizeof(dioph_congruences), init_lattice,
                                               release_lattice};
@@ -28,16 +29,12 @@ dioph_status dioph_congruences_start(dioph_context *ctx, dioph_congruences **out
     if (!lattice || !dioph_buffer_reserve(&lattice->memory, length, sizeof(size_t)))
         return DIOPH_ERR_MEMORY;
     lattice->length = length;
+    lattice->bounded = bounded;
     lattice->essential = lattice->memory.data;
     mpz_abs(lattice->modulus, modulus);
     mpz_set_ui(lattice->index, 1);
     DIOPH_TRY(dioph_store_shape(&lattice->spare, 1, length, DIOPH_WIDTH_GMP));
     return dioph_store_reset(&lattice->columns, 0, length, DIOPH_WIDTH_GMP);
-}
-
-static mpz_ptr coordinate(const dioph_congruences *lattice, size_t slot, size_t j)
-{
-    return dioph_store_mpz(&lattice->columns, slot) + j;
 }
 
 void dioph_congruences_value(const dioph_congruences *lattice, mpz_ptr out, const dioph_store *w,
@@ -48,12 +45,25 @@ void dioph_congruences_value(const dioph_congruences *lattice, mpz_ptr out, cons
     mpz_set_ui(out, 0);
     for (size_t s = 0; s < lattice->columns.count && lattice->essential[s] <= j; s++) {
         essential = lattice->essential[s] == j;
-        if (mpz_sgn(coordinate(lattice, s, j)) && dioph_store_sign(w, row, lattice->essential[s]))
-            mpz_addmul(out, coordinate(lattice, s, j),
+        if (mpz_sgn(dioph_congruences_entry(lattice, s, j)) &&
+            dioph_store_sign(w, row, lattice->essential[s]))
+            mpz_addmul(out, dioph_congruences_entry(lattice, s, j),
                        dioph_store_view(&view, w, row, lattice->essential[s]));
     }
     if (!essential)
         mpz_add(out, out, dioph_store_view(&view, w, row, j));
+}
+
+/* Into [0, modulus). */
+static void reduce_modulo(mpz_ptr out, mpz_srcptr x, mpz_srcptr modulus)
+{
+    if (mpz_size(modulus) == 1) {
+        mpz_fdiv_r_ui(out, x, mpz_getlimbn(modulus, 0));
+        return;
+    }
+    mpz_tdiv_r(out, x, modulus);
+    if (mpz_sgn(out) < 0)
+        mpz_add(out, out, modulus);
 }
 
 /* Brings the first `slots` essential coordinates of a vector, `stride` apart, into [0, h). */
@@ -62,20 +72,18 @@ static void reduce(dioph_congruences *lattice, mpz_ptr vector, size_t stride, si
     for (size_t s = slots; s-- > 0;) {
         const size_t j = lattice->essential[s];
         mpz_ptr entry = vector + s * stride;
-        mpz_srcptr h = coordinate(lattice, s, j);
+        mpz_srcptr h = dioph_congruences_entry(lattice, s, j);
         if (mpz_sgn(entry) >= 0 && mpz_cmp(entry, h) < 0)
             continue;
         if (s == 0) {
-            mpz_tdiv_r(entry, entry, h);
-            if (mpz_sgn(entry) < 0)
-                mpz_add(entry, entry, h);
+            reduce_modulo(entry, entry, h);
             return;
         }
         mpz_fdiv_qr(lattice->quotient, entry, entry, h);
         for (size_t below = 0; below < s; below++)
-            if (mpz_sgn(coordinate(lattice, below, j)))
+            if (mpz_sgn(dioph_congruences_entry(lattice, below, j)))
                 mpz_submul(vector + below * stride, lattice->quotient,
-                           coordinate(lattice, below, j));
+                           dioph_congruences_entry(lattice, below, j));
     }
 }
 
@@ -90,7 +98,7 @@ static dioph_status make_essential(dioph_context *ctx, dioph_congruences *lattic
         lattice->essential[s] = lattice->essential[s - 1];
     }
     lattice->essential[slot] = j;
-    mpz_set_ui(coordinate(lattice, slot, j), 1);
+    mpz_set_ui(dioph_congruences_entry(lattice, slot, j), 1);
     return DIOPH_OK;
 }
 
@@ -106,15 +114,28 @@ static void lower_gcd(dioph_congruences *lattice, size_t slot, size_t j)
     mpz_divexact(multiple, lattice->value, lattice->gcd);
     mpz_mul(lattice->index, lattice->index, factor);
     for (size_t s = 0; s <= slot; s++) {
-        mpz_ptr entry = coordinate(lattice, s, j);
+        mpz_ptr entry = dioph_congruences_entry(lattice, s, j);
         mpz_swap(old, spare + s);
         mpz_mul(spare + s, lattice->left, old);
         mpz_addmul(spare + s, lattice->right, entry);
         mpz_mul(entry, entry, factor);
         mpz_submul(entry, multiple, old);
     }
-    reduce(lattice, coordinate(lattice, 0, j), lattice->length, slot);
+    reduce(lattice, dioph_congruences_entry(lattice, 0, j), lattice->length, slot);
     reduce(lattice, spare, 1, slot + 1);
+}
+
+/* Whether the gcd divides the value, which it leaves as it is if not. Sets lattice->quotient. */
+static bool divide_value(dioph_congruences *lattice)
+{
+    if (mpz_cmp_ui(lattice->gcd, 1) == 0) {
+        mpz_swap(lattice->quotient, lattice->value);
+        return true;
+    }
+    if (mpz_size(lattice->gcd) == 1)
+        return mpz_tdiv_q_ui(lattice->quotient, lattice->value, mpz_getlimbn(lattice->gcd, 0)) == 0;
+    mpz_tdiv_qr(lattice->quotient, lattice->remainder, lattice->value, lattice->gcd);
+    return mpz_sgn(lattice->remainder) == 0;
 }
 
 /* The spare vector's value, times lattice->quotient, is that of vector j. */
@@ -123,29 +144,30 @@ static void cancel_value(dioph_congruences *lattice, size_t slots, size_t j)
     mpz_srcptr spare = dioph_store_mpz(&lattice->spare, 0);
     for (size_t s = 0; s < slots; s++)
         if (mpz_sgn(spare + s))
-            mpz_submul(coordinate(lattice, s, j), lattice->quotient, spare + s);
-    reduce(lattice, coordinate(lattice, 0, j), lattice->length, slots);
+            mpz_submul(dioph_congruences_entry(lattice, s, j), lattice->quotient, spare + s);
+    reduce(lattice, dioph_congruences_entry(lattice, 0, j), lattice->length, slots);
 }
 
-/* The value of a vector is its product with w, modulo d. Before step j the earlier basis vectors
- * have value 0, and the spare vector has the gcd of d and the values that they had. */
-dioph_status dioph_congruences_add(dioph_context *ctx, dioph_congruences *lattice, bool *changed,
-                                   const dioph_store *w, size_t row)
+/* The value of a vector is its product with w, modulo the gcd that the lattice starts with. Before
+ * step j the earlier basis vectors have value 0, and the spare vector has the gcd of that modulus
+ * and the values that they had. */
+static dioph_status add_row(dioph_context *ctx, dioph_congruences *lattice, bool *changed,
+                            const dioph_store *w, size_t row, mpz_srcptr modulus)
 {
     mpz_ptr spare = dioph_store_mpz(&lattice->spare, 0), value = lattice->value;
-    mpz_set(lattice->gcd, lattice->modulus);
+    mpz_set(lattice->gcd, modulus);
     *changed = false;
     for (size_t j = 0, slot = 0; j < lattice->length; j++) {
         if (slot < lattice->columns.count && lattice->essential[slot] < j)
             slot++;
         mpz_set_ui(spare + slot, 0);
         dioph_congruences_value(lattice, value, w, row, j);
-        mpz_tdiv_r(value, value, lattice->modulus);
+        if (mpz_size(modulus) == 1 || mpz_size(value) > mpz_size(modulus) + 1)
+            reduce_modulo(value, value, modulus);
         if (mpz_sgn(value) == 0)
             continue;
         DIOPH_TRY(dioph_poll(ctx));
-        mpz_tdiv_qr(lattice->quotient, lattice->remainder, value, lattice->gcd);
-        if (mpz_sgn(lattice->remainder) == 0) {
+        if (divide_value(lattice)) {
             cancel_value(lattice, slot, j);
             continue;
         }
@@ -155,6 +177,39 @@ dioph_status dioph_congruences_add(dioph_context *ctx, dioph_congruences *lattic
         *changed = true;
     }
     return DIOPH_OK;
+}
+
+/* A bounded lattice can shrink only at the primes of d / index. If those are few, sets `part` to
+ * their powers in d. */
+static bool find_part(dioph_congruences *lattice)
+{
+    mpz_ptr rest = lattice->value, common = lattice->gcd;
+    if (!lattice->bounded || mpz_size(lattice->modulus) < 2 ||
+        mpz_size(lattice->modulus) > mpz_size(lattice->index) + 1)
+        return false;
+    mpz_tdiv_q(common, lattice->modulus, lattice->index);
+    mpz_set(rest, lattice->modulus);
+    mpz_set_ui(lattice->part, 1);
+    for (mpz_gcd(common, common, rest); mpz_cmp_ui(common, 1) > 0;
+         mpz_gcd(common, lattice->part, rest)) {
+        mpz_divexact(rest, rest, common);
+        mpz_mul(lattice->part, lattice->part, common);
+    }
+    return true;
+}
+
+dioph_status dioph_congruences_add(dioph_context *ctx, dioph_congruences *lattice, bool *changed,
+                                   const dioph_store *w, size_t row)
+{
+    if (!find_part(lattice))
+        return add_row(ctx, lattice, changed, w, row, lattice->modulus);
+    DIOPH_TRY(dioph_store_shape(&lattice->reduced, 1, lattice->length, DIOPH_WIDTH_GMP));
+    for (size_t j = 0; j < lattice->length; j++) {
+        dioph_view view;
+        reduce_modulo(dioph_store_mpz(&lattice->reduced, 0) + j, dioph_store_view(&view, w, row, j),
+                      lattice->part);
+    }
+    return add_row(ctx, lattice, changed, &lattice->reduced, 0, lattice->part);
 }
 
 void dioph_congruences_write(const dioph_congruences *lattice, dioph_store *out,
@@ -167,7 +222,7 @@ void dioph_congruences_write(const dioph_congruences *lattice, dioph_store *out,
     for (size_t s = 0; s < lattice->columns.count && lattice->essential[s] < count; s++) {
         const size_t c = lattice->essential[s];
         for (size_t j = c; j < lattice->length; j++)
-            dioph_store_put(out, j, places ? places[c] : c, coordinate(lattice, s, j));
+            dioph_store_put(out, j, places ? places[c] : c, dioph_congruences_entry(lattice, s, j));
     }
 }
 
@@ -175,7 +230,7 @@ dioph_status dioph_congruence_lattice(dioph_context *ctx, dioph_store *basis, co
                                       mpz_srcptr d)
 {
     dioph_congruences *lattice;
-    DIOPH_TRY(dioph_congruences_start(ctx, &lattice, w->length, d));
+    DIOPH_TRY(dioph_congruences_start(ctx, &lattice, w->length, d, false));
     for (size_t row = 0; row < w->count; row++) {
         bool changed;
         DIOPH_TRY(dioph_progress(ctx, "congruences", row, w->count));

@@ -13,17 +13,49 @@ typedef struct dioph_congruences {
     dioph_store columns; /* GMP: vector s is coordinate essential[s] of all the basis vectors */
     size_t *essential;   /* ascending */
     mpz_t modulus;
-    mpz_t index; /* the product of the h[j] */
+    mpz_t index;  /* the product of the h[j] */
+    bool bounded; /* all the congruences together have an index that divides d */
 
     dioph_buffer memory;
-    dioph_store spare; /* GMP: the essential coordinates of one more vector */
-    mpz_t gcd, value, quotient, remainder, left, right;
+    dioph_store spare;   /* GMP: the essential coordinates of one more vector */
+    dioph_store reduced; /* GMP: a congruence modulo `part` */
+    mpz_t part, gcd, value, quotient, remainder, left, right;
 } dioph_congruences;
 
-/* The context's one lattice, set to all of Z^length; `modulus` is not zero. */
+/* The context's one lattice, set to all of Z^length; `modulus` is not zero. If it is wrongly
+ * said to be `bounded`, congruences may be added only in part. */
 DIOPH_MUST_CHECK dioph_status dioph_congruences_start(dioph_context *ctx,
                                                       dioph_congruences **lattice, size_t length,
-                                                      mpz_srcptr modulus);
+                                                      mpz_srcptr modulus, bool bounded);
+
+/* Coordinate essential[slot] of basis vector j. */
+static inline mpz_ptr dioph_congruences_entry(const dioph_congruences *lattice, size_t slot,
+                                              size_t j)
+{
+    return dioph_store_mpz(&lattice->columns, slot) + j;
+}
+
+/* The h of that coordinate. */
+static inline mpz_srcptr dioph_congruences_height(const dioph_congruences *lattice, size_t slot)
+{
+    return dioph_congruences_entry(lattice, slot, lattice->essential[slot]);
+}
+
+/* The h of the last coordinate, or NULL for 1. */
+static inline mpz_srcptr dioph_congruences_last_height(const dioph_congruences *lattice)
+{
+    const size_t count = lattice->columns.count;
+    return count > 0 && lattice->essential[count - 1] + 1 == lattice->length
+               ? dioph_congruences_height(lattice, count - 1)
+               : NULL;
+}
+
+/* Whether it is plain that no congruence can add anything. */
+static inline bool dioph_congruences_complete(const dioph_congruences *lattice)
+{
+    return (lattice->bounded || mpz_cmp_ui(lattice->modulus, 1) == 0) &&
+           mpz_cmp(lattice->index, lattice->modulus) == 0;
+}
 
 /* Adds w[row] . y = 0. *changed tells whether that did not hold already. */
 DIOPH_MUST_CHECK dioph_status dioph_congruences_add(dioph_context *ctx, dioph_congruences *lattice,

@@ -2,12 +2,12 @@
 
 #include "solver/modular/digits.h"
 #include "solver/modular/primes.h"
+#include "solver/modular/tile.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* A large table pays for itself only over many integers. */
-enum { TILE = 48, SMALL_BLOCK = 128, LARGE_BLOCK = 512, MANY_ENTRIES = 1000, MANY_PRIMES = 4096 };
+enum { SMALL_BLOCK = 128, LARGE_BLOCK = 512, MANY_ENTRIES = 1000, MANY_PRIMES = 4096 };
 
 void dioph_crt_free(dioph_crt *crt)
 {
@@ -109,70 +109,48 @@ dioph_status dioph_crt_prepare(dioph_context *ctx, dioph_crt *crt, const dioph_m
     return status;
 }
 
-/* Up to TILE integers, one in each column. */
-typedef struct tile {
+/* Each block of primes leaves its limbs in a part of the tile. */
+typedef struct combination {
     const dioph_crt *crt;
     dioph_residue_scratch *scratch;
-    size_t columns;
-    double *terms, *low, *high;
-    dioph_u64 *limbs; /* for each block, as the kernel leaves them */
-} tile;
+    dioph_tile tile;
+    double *terms;
+} combination;
 
-static size_t limbs_for(size_t digits)
+static dioph_tile block_tile(const combination *work, size_t block)
 {
-    return (digits * DIOPH_DIGIT_BITS + 63) / 64;
+    dioph_tile tile = work->tile;
+    tile.limbs += block * (dioph_limbs_for(work->crt->block) + 1) * DIOPH_TILE;
+    return tile;
 }
 
-static dioph_u64 *block_limbs(const tile *work, size_t block)
-{
-    return work->limbs + block * (limbs_for(work->crt->block) + 1) * TILE;
-}
-
-static void run_block(const dioph_residue_kernels *kernels, const tile *work, size_t block,
-                      const double *weights, const float *residues, size_t stride)
+static void run_block(const combination *work, size_t block, const double *weights,
+                      const float *residues, size_t stride)
 {
     const size_t first = block * work->crt->block, size = block_size(work->crt, block);
-    kernels->weigh(work->terms, residues + first * stride, stride, weights + first,
-                   (const dioph_modulus *)work->crt->moduli.data + first, size, work->columns);
-    kernels->submul(&(dioph_product){.c = work->low,
-                                     .carry = work->high,
-                                     .a = block_table(work->crt, block),
-                                     .b = work->terms,
-                                     .c_stride = work->columns,
-                                     .a_stride = size + 1,
-                                     .b_stride = work->columns,
-                                     .rows = size,
-                                     .depth = size + 1,
-                                     .end = work->columns,
-                                     .fresh = true,
-                                     .modulus = dioph_modulus_of(1 << DIOPH_DIGIT_BITS)});
-    kernels->limbs(block_limbs(work, block), work->low, work->high, size, work->columns);
-}
-
-/* `column` points at a signed size of at most `room`, with that many limbs below it. This is the
- * inner loop of building an answer, so it sets the fields that GMP's manual documents. */
-DIOPH_INLINE void read_column(mpz_ptr out, const dioph_u64 *column, size_t stride, size_t room)
-{
-    const int size = (int)(dioph_i64)column[0];
-    if (DIOPH_UNLIKELY((size_t)out->_mp_alloc < room)) {
-        room = (size_t)abs(size);
-        if ((size_t)out->_mp_alloc < room)
-            mpz_limbs_write(out, (mp_size_t)room);
-    }
-    mp_limb_t *limbs = out->_mp_d;
-    for (size_t k = 0; k < room; k++)
-        limbs[k] = column[(k + 1) * stride];
-    out->_mp_size = size;
+    const dioph_tile tile = block_tile(work, block);
+    tile.kernels->weigh(work->terms, residues + first * stride, stride, weights + first,
+                        (const dioph_modulus *)work->crt->moduli.data + first, size, tile.columns);
+    dioph_tile_subtract(&tile, 0,
+                        &(dioph_product){.a = block_table(work->crt, block),
+                                         .b = work->terms,
+                                         .a_stride = (ptrdiff_t)size + 1,
+                                         .b_stride = tile.columns,
+                                         .rows = size,
+                                         .depth = size + 1,
+                                         .fresh = true,
+                                         .modulus = dioph_binary_base()});
+    dioph_tile_carry(&tile, 0, size);
 }
 
 /* partial[level] becomes congruent to the sum over the blocks first..end-1. */
-static void join_blocks(const tile *work, size_t column, size_t level, size_t node, size_t first,
-                        size_t end)
+static void join_blocks(const combination *work, size_t column, size_t level, size_t node,
+                        size_t first, size_t end)
 {
     mpz_ptr sum = work->scratch->partial[level];
     if (end - first == 1) {
-        read_column(sum, block_limbs(work, first) + column, work->columns,
-                    limbs_for(block_size(work->crt, first)));
+        const dioph_tile tile = block_tile(work, first);
+        dioph_tile_read(sum, &tile, column, dioph_limbs_for(block_size(work->crt, first)));
         return;
     }
     mpz_srcptr part = work->scratch->partial[level + 1];
@@ -183,8 +161,8 @@ static void join_blocks(const tile *work, size_t column, size_t level, size_t no
     mpz_addmul(sum, part, node_product(work->crt, 2 * node));
 }
 
-/* The next functions return false, and write nothing, for an integer of more than `bits` bits. */
-static bool put_joined(dioph_store *store, size_t i, size_t j, size_t bits, const tile *work,
+/* Returns false, and writes nothing, for an integer of more than `bits` bits. */
+static bool put_joined(dioph_store *store, size_t i, size_t j, size_t bits, const combination *work,
                        size_t column)
 {
     mpz_ptr sum = work->scratch->partial[0], other = work->scratch->partial[1];
@@ -200,61 +178,30 @@ static bool put_joined(dioph_store *store, size_t i, size_t j, size_t bits, cons
     return true;
 }
 
-/* Limb number bits / 64 is the top one that may be nonzero, and the column has it. */
-DIOPH_INLINE bool column_fits(const dioph_u64 *column, size_t stride, size_t bits)
+/* Puts `count` columns of the tile, from `column`, at (row, col) and on in that row. */
+static bool put_run(const dioph_crt_target *target, const combination *work, size_t column,
+                    size_t count, size_t row, size_t col)
 {
-    const size_t top = bits / 64 + 1;
-    return dioph_abs_i64((dioph_i64)column[0]) <= top && column[top * stride] >> bits % 64 == 0;
-}
-
-static bool put_word(dioph_store *store, size_t i, size_t j, size_t bits, const dioph_u64 *column,
-                     size_t stride)
-{
-    if (!column_fits(column, stride, bits))
-        return false;
-    const dioph_u128 high = bits >= 64 ? column[2 * stride] : 0;
-    const dioph_i128 magnitude = (dioph_i128)(high << 64 | column[stride]);
-    const dioph_i128 value = (dioph_i64)column[0] < 0 ? -magnitude : magnitude;
-    if (store->width == DIOPH_WIDTH_128)
-        dioph_store_i128(store, i)[j] = value;
-    else
-        dioph_store_i64(store, i)[j] = (dioph_i64)value;
-    return true;
-}
-
-static bool put_limbs(mpz_ptr out, size_t spacing, size_t count, size_t bits,
-                      const dioph_u64 *column, size_t stride)
-{
+    dioph_store store = *target->store; /* a copy, which the writes cannot seem to change */
+    const dioph_tile tile = work->tile;
+    const size_t down = target->places != NULL, across = !down;
+    const size_t bits = dioph_min(target->bits, work->crt->count * DIOPH_DIGIT_BITS - 1);
+    const bool joined = work->crt->blocks > 1;
+    size_t i = down ? col : row, j = down ? target->places[row] : col;
     bool fit = true;
-    for (const dioph_u64 *end = column + count; column < end; column++, out += spacing) {
-        if (column_fits(column, stride, bits))
-            read_column(out, column, stride, bits / 64 + 1);
+    for (size_t end = column + count; column < end; column++, i += down, j += across) {
+        if (joined)
+            fit &= put_joined(target->store, i, j, bits, work, column);
+        else if (dioph_tile_fits(&tile, column, bits))
+            dioph_tile_put(&store, i, j, &tile, column, bits);
         else
             fit = false;
     }
     return fit;
 }
 
-/* Puts `count` columns of the tile, from `column`, at (row, col) and on in that row. */
-static bool put_run(const dioph_crt_target *target, const tile *work, size_t column, size_t count,
-                    size_t row, size_t col)
-{
-    dioph_store *store = target->store;
-    const size_t down = target->places != NULL, across = !down;
-    const size_t bits = dioph_min(target->bits, work->crt->count * DIOPH_DIGIT_BITS - 1);
-    size_t i = down ? col : row, j = down ? target->places[row] : col;
-    if (work->crt->blocks == 1 && store->width == DIOPH_WIDTH_GMP)
-        return put_limbs(dioph_store_mpz(store, i) + j, down ? store->stride : 1, count, bits,
-                         work->limbs + column, work->columns);
-    bool fit = true;
-    for (size_t end = column + count; column < end; column++, i += down, j += across)
-        fit &= work->crt->blocks > 1
-                   ? put_joined(store, i, j, bits, work, column)
-                   : put_word(store, i, j, bits, work->limbs + column, work->columns);
-    return fit;
-}
-
-static void put_tile(const dioph_crt_target *target, const tile *work, size_t entry, size_t count)
+static void put_tile(const dioph_crt_target *target, const combination *work, size_t entry,
+                     size_t count)
 {
     const size_t length = dioph_max(target->length, 1);
     size_t row = target->first + entry / length, col = entry % length;
@@ -269,21 +216,17 @@ static void put_tile(const dioph_crt_target *target, const tile *work, size_t en
 dioph_status dioph_crt_run(dioph_context *ctx, const dioph_crt *crt, const dioph_crt_target *target,
                            const double *weights, const float *residues, size_t stride)
 {
-    tile work = {.crt = crt, .scratch = dioph_residue_scratch_of(ctx)};
-    const size_t rows = 3 * crt->block + 1 + crt->blocks * (limbs_for(crt->block) + 1);
-    if (!work.scratch || !dioph_buffer_reserve(&work.scratch->tile, rows * TILE, sizeof(double)))
+    combination work = {.crt = crt, .scratch = dioph_residue_scratch_of(ctx)};
+    DIOPH_TRY(dioph_tile_start(ctx, &work.tile, crt->block, crt->blocks));
+    work.terms =
+        dioph_buffer_reserve(&work.scratch->terms, crt->block + 1, DIOPH_TILE * sizeof(double));
+    if (!work.terms)
         return DIOPH_ERR_MEMORY;
-    work.terms = work.scratch->tile.data;
-    work.low = work.terms + (crt->block + 1) * TILE;
-    work.high = work.low + crt->block * TILE;
-    work.limbs = (dioph_u64 *)(work.high + crt->block * TILE);
     const size_t entries = target->rows * target->length;
-    for (size_t entry = 0; entry < entries; entry += TILE) {
-        const size_t count = dioph_min(entries - entry, TILE);
-        work.columns = dioph_round_up(count, DIOPH_LANES);
+    for (size_t entry = 0; entry < entries; entry += DIOPH_TILE) {
+        const size_t count = dioph_tile_take(&work.tile, entries - entry);
         for (size_t block = 0; block < crt->blocks; block++)
-            run_block(dioph_residue_kernels_of(ctx), &work, block, weights, residues + entry,
-                      stride);
+            run_block(&work, block, weights, residues + entry, stride);
         put_tile(target, &work, entry, count);
         if (crt->count > SMALL_BLOCK)
             DIOPH_TRY(dioph_poll(ctx));

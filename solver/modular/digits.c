@@ -10,30 +10,42 @@ void dioph_digits_free(dioph_digits *digits)
     dioph_buffer_free(&digits->planes);
 }
 
+/* The digit whose bits are at the top of the word. As a signed number it is short by 2^24 if its
+ * top bit is set, which the next digit makes up for: so each adds the bit below it. */
+DIOPH_INLINE float top_digit(dioph_u64 word, float sign)
+{
+    return sign * (float)((((dioph_i64)word >> (63 - DIOPH_DIGIT_BITS)) + 1) >> 1);
+}
+
+/* Three limbs make eight digits. `below` is the limb before them. */
+DIOPH_INLINE void cut_limbs(float *out, size_t stride, size_t count, const dioph_u64 limbs[3],
+                            dioph_u64 below, float sign)
+{
+    const dioph_u64 words[] = {limbs[0] << 40 | below >> 24,
+                               limbs[0] << 16,
+                               limbs[1] << 56 | limbs[0] >> 8,
+                               limbs[1] << 32,
+                               limbs[1] << 8,
+                               limbs[2] << 48 | limbs[1] >> 16,
+                               limbs[2] << 24,
+                               limbs[2]};
+    _Pragma("GCC unroll 8") for (size_t l = 0; l < 8; l++) if (l < count) out[l * stride] =
+        top_digit(words[l], sign);
+}
+
 void dioph_digits_of(float *out, size_t stride, size_t count, mpz_srcptr x)
 {
-    const int32_t sign = mpz_sgn(x);
-    int32_t carry = 0;
-    mp_size_t next = 0;
-    dioph_u64 window = 0; /* the `held` bits that are read and not yet cut */
-    for (unsigned held = 0; count > 0; count--, out += stride) {
-        dioph_u64 low = window;
-        if (held < DIOPH_DIGIT_BITS) {
-            const dioph_u64 limb = mpz_getlimbn(x, next++);
-            low |= limb << held;
-            window = limb >> (DIOPH_DIGIT_BITS - held);
-            held += 64;
-        } else {
-            window >>= DIOPH_DIGIT_BITS;
-        }
-        held -= DIOPH_DIGIT_BITS;
-        const int32_t digit = (int32_t)(low & (BASE - 1)) + carry;
-        carry = (digit + BASE / 2 - 1) >> DIOPH_DIGIT_BITS;
-        *out = (float)(sign * (digit - carry * BASE));
+    const float sign = (float)mpz_sgn(x);
+    dioph_u64 limbs[3] = {0};
+    for (size_t l = 0; l < count; l += 8) {
+        const dioph_u64 below = limbs[2];
+        for (size_t k = 0; k < 3; k++)
+            limbs[k] = mpz_getlimbn(x, (mp_size_t)(l / 8 * 3 + k));
+        cut_limbs(out + l * stride, stride, count - l, limbs, below, sign);
     }
 }
 
-/* The top digit takes what is left, which is at most 2^23 in magnitude. */
+/* The same in two's complement. The depth is at most 3, and leaves room for the sign. */
 static void cut_words(float *out, size_t stride, size_t depth, const dioph_i64 *row,
                       const size_t *cols, size_t width)
 {
@@ -42,14 +54,14 @@ static void cut_words(float *out, size_t stride, size_t depth, const dioph_i64 *
             out[j] = (float)(int32_t)row[j];
         return;
     }
-    for (size_t j = 0; j < width; j++) {
-        dioph_i64 x = row[cols ? cols[j] : j];
-        for (size_t l = 0; l + 1 < depth; l++) {
-            const dioph_i64 low = x & (BASE - 1), carry = low >= BASE / 2;
-            out[l * stride + j] = (float)(low - carry * BASE);
-            x = (x >> DIOPH_DIGIT_BITS) + carry;
+    for (size_t l = 0; l < depth; l++, out += stride) {
+        const size_t shift = l * DIOPH_DIGIT_BITS;
+        for (size_t j = 0; j < width; j++) {
+            const dioph_i64 x = row[cols ? cols[j] : j];
+            const int32_t below = l > 0 ? (int32_t)(x >> (shift - 1) & 1) : 0;
+            const int32_t digit = (int32_t)((uint32_t)(x >> shift) << 8) >> 8;
+            out[j] = (float)(digit + below);
         }
-        out[(depth - 1) * stride + j] = (float)x;
     }
 }
 
@@ -72,7 +84,8 @@ static void cut_row(const dioph_digits *digits, dioph_submatrix matrix, size_t i
     }
 }
 
-dioph_status dioph_digits_cut(dioph_context *ctx, dioph_digits *digits, dioph_submatrix matrix)
+static dioph_status cut_rows(dioph_context *ctx, dioph_digits *digits, dioph_submatrix matrix,
+                             bool alike)
 {
     digits->width = matrix.width;
     digits->stride = dioph_round_up(matrix.width, DIOPH_LANES);
@@ -85,9 +98,7 @@ dioph_status dioph_digits_cut(dioph_context *ctx, dioph_digits *digits, dioph_su
     starts[0] = 0;
     for (size_t i = 0; i < matrix.height; i++) {
         const size_t row = matrix.rows ? matrix.rows[i] : i;
-        const size_t bits = matrix.bits < 2 * DIOPH_DIGIT_BITS
-                                ? matrix.bits
-                                : dioph_store_vector_bits(matrix.store, row);
+        const size_t bits = alike ? matrix.bits : dioph_store_vector_bits(matrix.store, row);
         const size_t depth = bits / DIOPH_DIGIT_BITS + 1;
         starts[i + 1] = starts[i] + depth;
         digits->depth = dioph_max(digits->depth, depth);
@@ -97,6 +108,16 @@ dioph_status dioph_digits_cut(dioph_context *ctx, dioph_digits *digits, dioph_su
     for (size_t i = 0; i < matrix.height; i++)
         cut_row(digits, matrix, i);
     return DIOPH_OK;
+}
+
+dioph_status dioph_digits_cut(dioph_context *ctx, dioph_digits *digits, dioph_submatrix matrix)
+{
+    return cut_rows(ctx, digits, matrix, matrix.bits < 64);
+}
+
+dioph_status dioph_digits_cut_to(dioph_context *ctx, dioph_digits *digits, dioph_submatrix matrix)
+{
+    return cut_rows(ctx, digits, matrix, true);
 }
 
 void dioph_digit_powers(double *out, size_t stride, size_t count, double first, dioph_modulus p)

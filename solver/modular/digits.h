@@ -13,8 +13,8 @@ typedef struct dioph_submatrix {
     size_t bits; /* no entry has more */
 } dioph_submatrix;
 
-/* Each row has enough planes for its own widest entry: plane l holds digit l of every entry. All
- * zero bytes make a valid empty matrix. */
+/* Each row has enough planes for its own widest entry, and rows of machine words all have as many.
+ * Plane l holds digit l of every entry. All zero bytes make a valid empty matrix. */
 typedef struct dioph_digits {
     size_t width;
     size_t stride;       /* of a plane: the width, rounded up to DIOPH_LANES */
@@ -27,6 +27,10 @@ void dioph_digits_free(dioph_digits *digits);
 
 DIOPH_MUST_CHECK dioph_status dioph_digits_cut(dioph_context *ctx, dioph_digits *digits,
                                                dioph_submatrix matrix);
+
+/* The same, but every row has enough planes for matrix.bits, and no more. */
+DIOPH_MUST_CHECK dioph_status dioph_digits_cut_to(dioph_context *ctx, dioph_digits *digits,
+                                                  dioph_submatrix matrix);
 
 /* The lowest `count` digits of x, `stride` apart. */
 void dioph_digits_of(float *out, size_t stride, size_t count, mpz_srcptr x);

@@ -135,7 +135,7 @@ static dioph_status multiply_slab(dioph_context *worker, size_t thread, size_t i
     dioph_product slab = *(const dioph_product *)data;
     const size_t row = index * SLAB_ROWS, first = slab.first, end = slab.end;
     slab.c += row * slab.c_stride;
-    slab.a += row * slab.a_stride;
+    slab.a += (ptrdiff_t)row * slab.a_stride;
     slab.rows = dioph_min(slab.rows - row, SLAB_ROWS);
     for (slab.first = first; slab.first < end; slab.first = slab.end) {
         slab.end = dioph_min(end, (slab.first / SLAB_COLS + 1) * SLAB_COLS);
@@ -155,7 +155,7 @@ static dioph_status clear(dioph_context *ctx, const dioph_elimination *matrix, s
                              .a = target + matrix->rank - depth,
                              .b = dioph_elimination_row(matrix, source),
                              .c_stride = matrix->stride,
-                             .a_stride = matrix->stride,
+                             .a_stride = (ptrdiff_t)matrix->stride,
                              .b_stride = matrix->stride,
                              .rows = rows,
                              .depth = depth,

@@ -7,7 +7,7 @@
 /* Euclid's algorithm on a modulus and a residue x: remainders[k] = cofactors[k] x throughout. */
 typedef struct dioph_fractions {
     mpz_t modulus; /* for the caller to set */
-    mpz_t remainders[2], cofactors[2], quotient;
+    mpz_t remainders[2], cofactors[2], quotient, spare;
     mpz_t denominator; /* the result */
 } dioph_fractions;
 
@@ -19,6 +19,11 @@ void dioph_fractions_clear(dioph_fractions *work);
 DIOPH_MUST_CHECK dioph_status dioph_fractions_guess(const dioph_context *ctx, dioph_fractions *work,
                                                     bool *found, mpz_srcptr x, size_t slack);
 
+/* The denominator of the fraction congruent to x whose numerator is below 2^bits. */
+DIOPH_MUST_CHECK dioph_status dioph_fractions_denominator(const dioph_context *ctx,
+                                                          dioph_fractions *work, mpz_srcptr x,
+                                                          size_t bits);
+
 /* Multiplies the residues in `x` by one denominator, and makes each small; gives up, with `x`
  * unspecified, if the denominator passes 2^denominator_bits. Residues of fractions within both
  * bounds, whose product is below half the modulus, give exactly those, in lowest terms. */
@@ -26,6 +31,12 @@ DIOPH_MUST_CHECK dioph_status dioph_fractions_reconstruct(dioph_context *ctx, di
                                                           bool *found, dioph_store *x,
                                                           size_t numerator_bits,
                                                           size_t denominator_bits);
+
+/* The same, where the denominator is a multiple of the one that `work` has. */
+DIOPH_MUST_CHECK dioph_status dioph_fractions_extend(dioph_context *ctx, dioph_fractions *work,
+                                                     bool *found, dioph_store *x,
+                                                     size_t numerator_bits,
+                                                     size_t denominator_bits);
 
 /* Makes the denominator the least positive one. */
 DIOPH_MUST_CHECK dioph_status dioph_lowest_terms(const dioph_context *ctx, dioph_store *x,

@@ -3,6 +3,7 @@
  * such y, and it has no more if substitution divides exactly; rows that fail are added. */
 #include "solver/modular/homogeneous.h"
 
+#include "solver/modular/lifted.h"
 #include "solver/modular/substitute.h"
 
 /* Substitution is tried after this many rows in turn, plus one for each essential coordinate, have
@@ -16,26 +17,9 @@ typedef struct kernel_search {
     bool integers; /* only s = 1 is of interest */
 } kernel_search;
 
-/* The last coordinate of the last basis vector, or NULL for 1. */
-static mpz_srcptr least_multiple(const dioph_congruences *lattice)
-{
-    const size_t count = lattice->columns.count, last = lattice->length - 1;
-    return count > 0 && lattice->essential[count - 1] == last
-               ? dioph_store_mpz(&lattice->columns, count - 1) + last
-               : NULL;
-}
-
 static bool is_refuted(const kernel_search *search)
 {
-    return search->integers && least_multiple(search->lattice);
-}
-
-/* The index of the lattice divides det B. */
-static bool is_complete(const kernel_search *search)
-{
-    const dioph_congruences *lattice = search->lattice;
-    return (search->system->is_determinant || mpz_cmp_ui(lattice->modulus, 1) == 0) &&
-           mpz_cmp(lattice->index, lattice->modulus) == 0;
+    return search->integers && dioph_congruences_last_height(search->lattice);
 }
 
 /* Adds the rows that failed or, at first, rows until they stop adding anything. */
@@ -43,7 +27,9 @@ static dioph_status add_rows(dioph_context *ctx, const kernel_search *search, bo
 {
     dioph_system *system = search->system;
     size_t idle = 0;
-    for (size_t i = 0; i < system->rank && !is_complete(search) && !is_refuted(search); i++) {
+    for (size_t i = 0;
+         i < system->rank && !dioph_congruences_complete(search->lattice) && !is_refuted(search);
+         i++) {
         if (at_first && idle >= IDLE_ROWS + search->lattice->columns.count)
             break;
         if (!at_first && !search->failed[i])
@@ -57,16 +43,21 @@ static dioph_status add_rows(dioph_context *ctx, const kernel_search *search, bo
     return DIOPH_OK;
 }
 
-static dioph_status find_kernel(dioph_context *ctx, dioph_store *kernel,
-                                const kernel_search *search)
+static dioph_status find_kernel(dioph_context *ctx, dioph_store *kernel, kernel_search *search)
 {
+    dioph_system *system = search->system;
+    search->failed = dioph_buffer_reserve(&system->failed, system->rank, sizeof(bool));
+    if (!search->failed)
+        return DIOPH_ERR_MEMORY;
+    DIOPH_TRY(dioph_congruences_start(ctx, &search->lattice, system->free + 1, system->denominator,
+                                      system->is_determinant));
     for (bool at_first = true, exact = false; !exact; at_first = false) {
         DIOPH_TRY(add_rows(ctx, search, at_first));
         if (is_refuted(search))
             return DIOPH_OK;
-        DIOPH_TRY(dioph_substitute(ctx, kernel, search->failed, search->system, search->lattice));
+        DIOPH_TRY(dioph_substitute(ctx, kernel, search->failed, system, search->lattice));
         exact = true;
-        for (size_t i = 0; i < search->system->rank; i++)
+        for (size_t i = 0; i < system->rank; i++)
             exact &= !search->failed[i];
     }
     return DIOPH_OK;
@@ -87,7 +78,7 @@ static dioph_status finish(dioph_context *ctx, dioph_solution *out, dioph_store 
     DIOPH_TRY(dioph_store_narrow(&out->kernel, least));
     if (!denominator)
         return DIOPH_OK;
-    mpz_srcptr multiple = least_multiple(search->lattice);
+    mpz_srcptr multiple = dioph_congruences_last_height(search->lattice);
     DIOPH_TRY(dioph_store_start(&ctx->arith, denominator, 1, 1));
     return multiple ? dioph_store_set(denominator, 0, 0, multiple)
                     : dioph_store_set_i64(denominator, 0, 0, 1);
@@ -97,17 +88,19 @@ static dioph_status solve(dioph_context *ctx, dioph_solution *out, dioph_store *
                           dioph_system *system)
 {
     kernel_search search = {.system = system, .integers = !denominator};
-    DIOPH_TRY(dioph_system_solve(ctx, system,
-                                 search.integers ? DIOPH_GOAL_INTEGER : DIOPH_GOAL_RATIONAL));
-    out->solvable = system->consistent;
-    if (!out->solvable)
-        return DIOPH_OK;
-    search.failed = dioph_buffer_reserve(&system->failed, system->rank, sizeof(bool));
-    if (!search.failed)
-        return DIOPH_ERR_MEMORY;
-    DIOPH_TRY(dioph_congruences_start(ctx, &search.lattice, system->free + 1, system->denominator));
-    DIOPH_TRY(find_kernel(ctx, &out->kernel, &search));
-    out->solvable = !is_refuted(&search);
+    const dioph_goal goal = search.integers ? DIOPH_GOAL_INTEGER : DIOPH_GOAL_RATIONAL;
+    bool found = false;
+    system->may_defer = true;
+    DIOPH_TRY(dioph_system_solve(ctx, system, goal));
+    if (system->deferred)
+        DIOPH_TRY(
+            dioph_lift_kernel(ctx, &found, &out->kernel, &search.lattice, system, search.integers));
+    system->may_defer = false;
+    if (system->deferred && !found)
+        DIOPH_TRY(dioph_system_solve(ctx, system, goal));
+    if (system->consistent && !found)
+        DIOPH_TRY(find_kernel(ctx, &out->kernel, &search));
+    out->solvable = system->consistent && !is_refuted(&search);
     return out->solvable ? finish(ctx, out, denominator, &search) : DIOPH_OK;
 }
 

@@ -57,6 +57,11 @@ DIOPH_MUST_CHECK dioph_status dioph_rational_solve(dioph_context *ctx, mpz_ptr d
                                                    dioph_store *x, const dioph_store *b,
                                                    const dioph_store *r);
 
+/* The same, but sooner if B^-1 R is below 2^bits and its denominator below 2^20. */
+DIOPH_MUST_CHECK dioph_status dioph_short_solve(dioph_context *ctx, mpz_ptr denominator,
+                                                dioph_store *x, const dioph_store *b,
+                                                const dioph_store *r, size_t bits);
+
 /* The k x k Hermite basis of {y : W y = 0 mod d}, for d > 0 and any number of rows W of length k.
  * It is lower triangular: vector j ends in a positive entry h[j] at index j, and later vectors have
  * entries in [0, h[j]) there. Reverse W's columns to get the upper triangular form. */

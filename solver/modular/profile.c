@@ -84,3 +84,27 @@ dioph_status dioph_system_first_digit(dioph_context *ctx, dioph_system *system,
     system->expanded = true;
     return DIOPH_OK;
 }
+
+dioph_status dioph_system_defer(dioph_context *ctx, dioph_system *system,
+                                const dioph_elimination *matrix)
+{
+    for (size_t i = system->rank; i < matrix->rows; i++)
+        for (size_t j = matrix->right; j < matrix->end; j++)
+            if (dioph_elimination_row(matrix, i)[j] != 0)
+                return DIOPH_OK;
+    const size_t width = dioph_system_width(system), rank = system->rank;
+    const size_t stride = dioph_round_up(rank, DIOPH_LANES);
+    const size_t *places = find_columns(ctx, system, matrix);
+    if (!places)
+        return DIOPH_ERR_MEMORY;
+    DIOPH_TRY(dioph_reserve_matrix(ctx, &system->first_digits, width, stride, sizeof(float)));
+    float *column = system->first_digits.data;
+    for (size_t j = 0; j < width; j++, column += stride) {
+        const double *from = matrix->entries + places[j];
+        memset(column + stride - DIOPH_LANES, 0, DIOPH_LANES * sizeof *column);
+        for (size_t i = 0; i < rank; i++)
+            column[i] = (float)from[i * matrix->stride];
+    }
+    system->deferred = true;
+    return DIOPH_OK;
+}

@@ -15,4 +15,8 @@ DIOPH_MUST_CHECK dioph_status dioph_system_first_digit(dioph_context *ctx, dioph
                                                        const dioph_elimination *matrix,
                                                        bool always);
 
+/* Defers the system, unless a dependent row contradicts R modulo the prime. */
+DIOPH_MUST_CHECK dioph_status dioph_system_defer(dioph_context *ctx, dioph_system *system,
+                                                 const dioph_elimination *matrix);
+
 #endif

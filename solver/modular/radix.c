@@ -1,96 +1,221 @@
 #include "solver/modular/radix.h"
 
+#include "solver/modular/tile.h"
+
 #include <math.h>
+#include <string.h>
 
-/* powers[level] is the base to the power LEAF 2^level. */
-enum { LEAF = 32 };
+/* Entry k of `squares` is the base to the power LEAF 2^k. */
+enum { LEAF = 512 };
 
-void dioph_radix_init(dioph_radix *radix)
+void dioph_radix_free(dioph_radix *radix)
 {
-    for (size_t level = 0; level < DIOPH_RADIX_LEVELS; level++)
-        mpz_inits(radix->powers[level], radix->parts[level], NULL);
-    mpz_init(radix->whole);
-}
-
-void dioph_radix_clear(dioph_radix *radix)
-{
-    for (size_t level = 0; level < DIOPH_RADIX_LEVELS; level++)
-        mpz_clears(radix->powers[level], radix->parts[level], NULL);
-    mpz_clear(radix->whole);
+    dioph_buffer_free(&radix->to_binary.entries);
+    dioph_buffer_free(&radix->from_binary.entries);
+    dioph_store_free(&radix->squares);
+    dioph_store_free(&radix->parts);
+    dioph_digits_free(&radix->binary);
+    dioph_buffer_free(&radix->doubles);
 }
 
 void dioph_radix_set_base(dioph_radix *radix, uint32_t base)
 {
-    if (radix->base != base)
-        radix->levels = 0;
-    radix->base = base;
+    if (radix->base.value == base)
+        return;
+    radix->base = dioph_modulus_of(base);
+    radix->digit_bits = log2(base) - 0x1p-20;
+    radix->to_binary.size = radix->from_binary.size = radix->squares.count = 0;
 }
 
-size_t dioph_radix_digits(const dioph_radix *radix, size_t bits)
+/* At least `size` powers of `factor`, each cut off after as many digits. */
+static dioph_status find_powers(dioph_powers *powers, size_t size, double factor,
+                                dioph_modulus base)
 {
-    return (size_t)((double)(bits + 1) / (log2(radix->base) - 0x1p-20)) + 1;
+    if (size <= powers->size)
+        return DIOPH_OK;
+    size = dioph_residue_stride(size + size / 8);
+    double *table = dioph_buffer_reserve(&powers->entries, size * size, sizeof *table);
+    if (!table)
+        return DIOPH_ERR_MEMORY;
+    powers->size = size;
+    double *carries = table + (size - 1) * size; /* until the last row takes their place */
+    memset(table, 0, size * size * sizeof *table);
+    table[0] = -1;
+    for (size_t l = 0, first = 1; l < size; l++) {
+        double *row = table + l * size;
+        while (l > 0 && first < size && carries[first] == 0)
+            first++;
+        for (size_t s = first; s < size; s++) {
+            const double sum = row[s - 1] * factor + carries[s];
+            const double quotient = dioph_residue_quotient(sum, base);
+            carries[s] = quotient;
+            row[s] = sum - quotient * base.value;
+        }
+    }
+    return DIOPH_OK;
 }
 
 /* The level that cuts more than LEAF digits into a low part and a high part that is no longer. */
-static size_t level_for(dioph_radix *radix, size_t count)
+static size_t level_for(size_t count)
 {
-    const size_t level = dioph_bits_u64((count - 1) / LEAF / 2);
-    for (size_t k = radix->levels; k <= level; k = ++radix->levels) {
+    return dioph_bits_u64((count - 1) / LEAF / 2);
+}
+
+/* The squares that halve `count` digits, and a vector of parts for each, with one to spare. */
+static dioph_status prepare_halving(dioph_radix *radix, size_t count, size_t length)
+{
+    const size_t levels = level_for(count) + 1;
+    dioph_store *squares = &radix->squares;
+    for (size_t k = squares->count; k < levels; k++) {
+        DIOPH_TRY(dioph_store_shape(squares, k + 1, 1, DIOPH_WIDTH_GMP));
+        mpz_ptr square = dioph_store_mpz(squares, k);
         if (k == 0)
-            mpz_ui_pow_ui(radix->powers[0], radix->base, LEAF);
+            mpz_ui_pow_ui(square, (unsigned long)radix->base.value, LEAF);
         else
-            mpz_mul(radix->powers[k], radix->powers[k - 1], radix->powers[k - 1]);
+            mpz_mul(square, square - 1, square - 1);
     }
-    return level;
+    return dioph_store_shape(&radix->parts, levels + 1, length, DIOPH_WIDTH_GMP);
 }
 
-/* The digits in [0, base) of x >= 0, which is used up. */
-static void split_magnitude(dioph_radix *radix, float *digits, size_t count, mpz_ptr x)
+static dioph_radix_rows rows_from(dioph_radix_rows rows, size_t first)
 {
-    const dioph_u64 base = radix->base;
-    if (count > LEAF) {
-        const size_t level = level_for(radix, count), low = (size_t)LEAF << level;
-        mpz_tdiv_qr(x, radix->parts[level], x, radix->powers[level]);
-        split_magnitude(radix, digits, low, radix->parts[level]);
-        split_magnitude(radix, digits + low, count - low, x);
-        return;
-    }
-    for (size_t l = 0; l < count; l += 2) {
-        const dioph_u64 pair = mpz_tdiv_q_ui(x, x, base * base), high = pair / base;
-        digits[l] = (float)(pair - high * base);
-        if (l + 1 < count)
-            digits[l + 1] = (float)high;
-    }
+    return (dioph_radix_rows){rows.digits + first * rows.stride, rows.stride, rows.count - first};
 }
 
-void dioph_radix_split(dioph_radix *radix, float *digits, size_t count, mpz_srcptr x)
+/* Adds the first `count` rows of the tile to the rows that there are, from column `at`. */
+static void add_tile(dioph_radix_rows rows, size_t at, const dioph_tile *tile, size_t count)
 {
-    const int32_t base = (int32_t)radix->base, sign = mpz_sgn(x);
-    mpz_abs(radix->whole, x);
-    split_magnitude(radix, digits, count, radix->whole);
-    int32_t carry = 0;
-    for (size_t l = 0; l < count; l++) {
-        const int32_t digit = (int32_t)digits[l] + carry;
-        carry = digit > base / 2;
-        digits[l] = (float)(sign * (digit - carry * base));
+    for (size_t l = 0; l < dioph_min(count + 1, rows.count); l++) {
+        double *row = rows.digits + l * rows.stride + at;
+        for (size_t j = 0; j < tile->columns && l < count; j++)
+            row[j] += tile->low[l * tile->columns + j];
+        for (size_t j = 0; j < tile->columns && l > 0; j++)
+            row[j] += tile->high[(l - 1) * tile->columns + j];
     }
 }
 
-void dioph_radix_join(dioph_radix *radix, mpz_ptr out, const float *digits, size_t count)
+/* Adds digits of x to the rows, without carrying. */
+static dioph_status split_leaf(dioph_context *ctx, dioph_radix *radix, dioph_radix_rows rows,
+                               dioph_submatrix x)
 {
-    const dioph_i64 base = radix->base;
-    if (count > LEAF) {
-        const size_t level = level_for(radix, count), low = (size_t)LEAF << level;
-        dioph_radix_join(radix, radix->parts[level], digits + low, count - low);
-        dioph_radix_join(radix, out, digits, low);
-        mpz_addmul(out, radix->parts[level], radix->powers[level]);
-        return;
+    const dioph_digits *binary = &radix->binary;
+    DIOPH_TRY(dioph_digits_cut(ctx, &radix->binary, x));
+    const size_t depth = binary->depth, entries = depth * binary->stride;
+    const size_t count = dioph_radix_digits(radix, (depth - 1) * DIOPH_DIGIT_BITS);
+    dioph_tile tile;
+    DIOPH_TRY(dioph_tile_start(ctx, &tile, count, 0));
+    DIOPH_TRY(find_powers(&radix->from_binary, count, 1 << DIOPH_DIGIT_BITS, radix->base));
+    double *digits = dioph_buffer_reserve(&radix->doubles, entries, sizeof *digits);
+    if (!digits)
+        return DIOPH_ERR_MEMORY;
+    tile.kernels->unpack(digits, dioph_digits_row(binary, 0), entries);
+    dioph_product product = {.a = radix->from_binary.entries.data,
+                             .a_stride = (ptrdiff_t)radix->from_binary.size,
+                             .b_stride = binary->stride,
+                             .rows = count,
+                             .depth = depth,
+                             .modulus = radix->base};
+    for (size_t at = 0; at < x.width; at += DIOPH_TILE) {
+        dioph_tile_take(&tile, x.width - at);
+        product.b = digits + at;
+        dioph_tile_multiply(&tile, &product, count - depth);
+        add_tile(rows, at, &tile, count);
     }
-    mpz_set_si(out, count % 2 ? (dioph_i64)digits[count - 1] : 0);
-    for (size_t l = count - count % 2; l > 0; l -= 2) {
-        dioph_view view;
-        const dioph_i64 pair = (dioph_i64)digits[l - 1] * base + (dioph_i64)digits[l - 2];
-        mpz_mul_ui(out, out, (dioph_u64)(base * base));
-        mpz_add(out, out, dioph_view_i128(&view, pair));
+    return dioph_poll(ctx);
+}
+
+/* The same for a vector of the parts, which is below the base to the power `count`. */
+static dioph_status split_part(dioph_context *ctx, dioph_radix *radix, dioph_radix_rows rows,
+                               size_t count, size_t part)
+{
+    const size_t width = radix->parts.length;
+    if (count <= LEAF)
+        return split_leaf(ctx, radix, rows,
+                          (dioph_submatrix){&radix->parts, &part, NULL, 1, width, SIZE_MAX});
+    const size_t level = level_for(count), low = (size_t)LEAF << level;
+    mpz_ptr x = dioph_store_mpz(&radix->parts, part), rest = dioph_store_mpz(&radix->parts, level);
+    for (size_t j = 0; j < width; j++) {
+        mpz_tdiv_qr(x + j, rest + j, x + j, dioph_store_mpz(&radix->squares, level));
+        DIOPH_TRY(dioph_poll(ctx));
     }
+    DIOPH_TRY(split_part(ctx, radix, rows, low, level));
+    return split_part(ctx, radix, rows_from(rows, low), count - low, part);
+}
+
+static dioph_status split_by_halves(dioph_context *ctx, dioph_radix *radix, dioph_radix_rows rows,
+                                    dioph_submatrix x)
+{
+    DIOPH_TRY(prepare_halving(radix, rows.count, x.width));
+    const size_t part = radix->parts.count - 1;
+    for (size_t j = 0; j < x.width; j++)
+        dioph_store_get(dioph_store_mpz(&radix->parts, part) + j, x.store, x.rows ? x.rows[0] : 0,
+                        x.cols ? x.cols[j] : j);
+    return split_part(ctx, radix, rows, rows.count, part);
+}
+
+dioph_status dioph_radix_split(dioph_context *ctx, dioph_radix *radix, dioph_radix_rows rows,
+                               dioph_submatrix x)
+{
+    const size_t padded = dioph_round_up(x.width, DIOPH_LANES);
+    for (size_t l = 0; l < rows.count; l++)
+        memset(rows.digits + l * rows.stride, 0, padded * sizeof *rows.digits);
+    DIOPH_TRY(rows.count <= LEAF ? split_leaf(ctx, radix, rows, x)
+                                 : split_by_halves(ctx, radix, rows, x));
+    /* What the last row would carry is a multiple of a power that the integers do not reach. */
+    for (size_t l = 0; l < rows.count; l++) {
+        double *row = rows.digits + l * rows.stride;
+        dioph_residue_kernels_of(ctx)->spill(row, l + 1 < rows.count ? row + rows.stride : NULL,
+                                             padded, radix->base);
+    }
+    return DIOPH_OK;
+}
+
+/* With digits of at most 2^23 - 4, as many binary ones hold the integer and its sign. */
+static dioph_status join_leaf(dioph_context *ctx, dioph_radix *radix, mpz_ptr out, size_t length,
+                              dioph_radix_rows rows)
+{
+    dioph_tile tile;
+    DIOPH_TRY(dioph_tile_start(ctx, &tile, rows.count, 1));
+    DIOPH_TRY(find_powers(&radix->to_binary, rows.count, radix->base.value, dioph_binary_base()));
+    dioph_product product = {.a = radix->to_binary.entries.data,
+                             .a_stride = (ptrdiff_t)radix->to_binary.size,
+                             .b_stride = rows.stride,
+                             .rows = rows.count,
+                             .depth = rows.count,
+                             .modulus = dioph_binary_base()};
+    for (size_t at = 0; at < length; at += DIOPH_TILE) {
+        const size_t count = dioph_tile_take(&tile, length - at);
+        product.b = rows.digits + at;
+        dioph_tile_multiply(&tile, &product, 0);
+        dioph_tile_carry(&tile, 0, rows.count);
+        for (size_t j = 0; j < count; j++)
+            dioph_tile_read(out + at + j, &tile, j, dioph_limbs_for(rows.count));
+        DIOPH_TRY(dioph_poll(ctx));
+    }
+    return DIOPH_OK;
+}
+
+static dioph_status join_part(dioph_context *ctx, dioph_radix *radix, mpz_ptr out, size_t length,
+                              dioph_radix_rows rows)
+{
+    if (rows.count <= LEAF)
+        return join_leaf(ctx, radix, out, length, rows);
+    const size_t level = level_for(rows.count), low = (size_t)LEAF << level;
+    mpz_ptr high = dioph_store_mpz(&radix->parts, level);
+    DIOPH_TRY(join_part(ctx, radix, high, length, rows_from(rows, low)));
+    rows.count = low;
+    DIOPH_TRY(join_part(ctx, radix, out, length, rows));
+    for (size_t j = 0; j < length; j++) {
+        mpz_addmul(out + j, high + j, dioph_store_mpz(&radix->squares, level));
+        DIOPH_TRY(dioph_poll(ctx));
+    }
+    return DIOPH_OK;
+}
+
+dioph_status dioph_radix_join(dioph_context *ctx, dioph_radix *radix, mpz_ptr out, size_t length,
+                              dioph_radix_rows rows)
+{
+    if (rows.count > LEAF)
+        DIOPH_TRY(prepare_halving(radix, rows.count, length));
+    return join_part(ctx, radix, out, length, rows);
 }

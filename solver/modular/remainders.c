@@ -138,16 +138,6 @@ static dioph_status scale_by_probe(dioph_context *ctx, const dioph_system *syste
     return DIOPH_OK;
 }
 
-/* X is congruent to the denominator times the images, so every row holds modulo all the primes. It
- * holds exactly if its terms are too small to reach their product. */
-static bool is_proved(const dioph_system *system, size_t room)
-{
-    const size_t left = dioph_store_bits(&system->x) + dioph_system_growth(system);
-    const size_t right =
-        dioph_mpz_bits(system->denominator) + dioph_max(system->a_bits, system->r_bits);
-    return dioph_max(left, right) + 1 < room;
-}
-
 dioph_status dioph_images_guess(dioph_context *ctx, dioph_system *system)
 {
     dioph_images *images = &system->images;
@@ -171,7 +161,8 @@ dioph_status dioph_images_guess(dioph_context *ctx, dioph_system *system)
     DIOPH_TRY(dioph_fractions_reconstruct(ctx, work, &found, &system->x, room - SLACK_BITS,
                                           SLACK_BITS - 8));
     mpz_mul(system->denominator, system->denominator, work->denominator);
-    system->expanded = found && is_proved(system, room);
+    system->expanded =
+        found && dioph_system_is_proved(system, &system->x, system->denominator, room);
     return system->expanded ? dioph_lowest_terms(ctx, &system->x, system->denominator, system->t)
                             : DIOPH_OK;
 }

@@ -48,3 +48,13 @@ bool dioph_prefers_lifting(const dioph_system *system)
     const double step = (depth + 1) * (r * r * (1 + k / 2) / 6 + 200) + r * k * (60 + steps);
     return r * r * (r / 9 + (depth > 1 ? 60 * depth : 4)) + steps * step < images;
 }
+
+/* Its liftings have a fixed cost, which a few small eliminations do not reach, unless b is long. */
+bool dioph_prefers_deferring(const dioph_system *system)
+{
+    const size_t rank = system->rank;
+    if (system->a->width != DIOPH_WIDTH_64 || system->free < 2 || rank < 8)
+        return false;
+    return system->r_bits > system->a_bits + 256 ||
+           (rank >= 14 && rank * (rank + 3 * system->free) >= 2300);
+}

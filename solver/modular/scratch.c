@@ -14,6 +14,7 @@ static void release_scratch(void *memory)
     dioph_buffer_free(&scratch->order);
     dioph_buffer_free(&scratch->powers);
     dioph_buffer_free(&scratch->residues);
+    dioph_buffer_free(&scratch->terms);
     dioph_buffer_free(&scratch->tile);
     for (size_t level = 0; level < DIOPH_CRT_LEVELS; level++)
         mpz_clear(scratch->partial[level]);

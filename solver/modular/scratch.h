@@ -17,7 +17,7 @@ enum { DIOPH_CRT_LEVELS = 32 };
 typedef struct dioph_residue_scratch {
     dioph_buffer matrix, order, powers; /* of an elimination */
     dioph_buffer residues;              /* on their way to the CRT */
-    dioph_buffer tile;                  /* of the CRT */
+    dioph_buffer terms, tile; /* of the CRT, and of other products that give long integers */
     mpz_t partial[DIOPH_CRT_LEVELS];
 } dioph_residue_scratch;
 

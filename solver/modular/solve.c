@@ -135,9 +135,15 @@ static dioph_status solve_block(dioph_context *ctx, dioph_system *system,
     system->is_determinant = false;
     mpz_set_ui(system->denominator, 1);
     DIOPH_TRY(try_first_digit(ctx, system, matrix));
+    if (!system->expanded && system->likely_bits > 0 && system->free == 0)
+        DIOPH_TRY(dioph_system_lift_short(ctx, system));
     if (system->expanded)
         return DIOPH_OK;
     DIOPH_TRY(dioph_system_bound(ctx, system));
+    if (system->may_defer && dioph_prefers_deferring(system))
+        DIOPH_TRY(dioph_system_defer(ctx, system, matrix));
+    if (system->deferred)
+        return DIOPH_OK;
     const bool long_sides =
         system->sides > 0 && system->r_bits > system->a_bits + system->det_bits + 256;
     if (long_sides && system->free > 0)
@@ -190,6 +196,7 @@ static dioph_status check_echelon(dioph_context *ctx, dioph_system *system, bool
 dioph_status dioph_system_solve(dioph_context *ctx, dioph_system *system, dioph_goal goal)
 {
     system->goal = goal;
+    system->deferred = false;
     if (dioph_prefers_integers(system))
         return dioph_system_fraction_free(ctx, system);
     size_t least_rank = 0;

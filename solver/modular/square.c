@@ -42,12 +42,15 @@ static dioph_status solve_system(dioph_context *ctx, mpz_ptr denominator, dioph_
 }
 
 static dioph_status solve_square(dioph_context *ctx, mpz_ptr denominator, dioph_store *x,
-                                 const dioph_store *b, const dioph_store *r, bool least)
+                                 const dioph_store *b, const dioph_store *r, bool least,
+                                 size_t likely_bits)
 {
     dioph_system *system;
     dioph_status status = dioph_system_open(ctx, &system, b, r);
-    if (status == DIOPH_OK)
+    if (status == DIOPH_OK) {
+        system->likely_bits = likely_bits;
         status = solve_system(ctx, denominator, x, system, least);
+    }
     dioph_system_close(system);
     return status;
 }
@@ -55,13 +58,19 @@ static dioph_status solve_square(dioph_context *ctx, mpz_ptr denominator, dioph_
 dioph_status dioph_adjugate_solve(dioph_context *ctx, mpz_ptr det, dioph_store *x,
                                   const dioph_store *b, const dioph_store *r)
 {
-    return solve_square(ctx, det, x, b, r, false);
+    return solve_square(ctx, det, x, b, r, false, 0);
 }
 
 dioph_status dioph_rational_solve(dioph_context *ctx, mpz_ptr denominator, dioph_store *x,
                                   const dioph_store *b, const dioph_store *r)
 {
-    return solve_square(ctx, denominator, x, b, r, true);
+    return solve_square(ctx, denominator, x, b, r, true, 0);
+}
+
+dioph_status dioph_short_solve(dioph_context *ctx, mpz_ptr denominator, dioph_store *x,
+                               const dioph_store *b, const dioph_store *r, size_t bits)
+{
+    return solve_square(ctx, denominator, x, b, r, true, bits);
 }
 
 /* A scrambled right side, whose solution has about the largest invariant factor as denominator. */
@@ -80,7 +89,7 @@ dioph_status dioph_determinant(dioph_context *ctx, mpz_ptr det, const dioph_stor
     const bool probed = a->count >= LEAST_LIFTED_ORDER;
     dioph_status status = probed ? make_probe(&probe, a->count) : DIOPH_OK;
     if (status == DIOPH_OK)
-        status = solve_square(ctx, det, NULL, a, probed ? &probe : NULL, false);
+        status = solve_square(ctx, det, NULL, a, probed ? &probe : NULL, false, 0);
     dioph_store_free(&probe);
     if (status != DIOPH_ERR_SINGULAR)
         return status;

@@ -1,5 +1,7 @@
 #include "solver/modular/substitute.h"
 
+#include <string.h>
+
 /* A task takes so many rows of X that their residues stay in the second-level cache. */
 enum { TASK_BYTES = 256 << 10, LEAST_TASK_ROWS = 4, TASK_VECTORS = 32 };
 
@@ -119,32 +121,36 @@ static dioph_status substitute_rows(dioph_context *ctx, size_t thread, size_t in
     return dioph_crt_run(ctx, images->crt, &part, job->weights, residues, stride);
 }
 
-static dioph_status clear_free_columns(dioph_context *ctx, size_t thread, size_t index, void *data)
+dioph_status dioph_answer_start(dioph_context *ctx, dioph_store *out, const dioph_system *system)
+{
+    const size_t count = dioph_system_width(system), n = system->a->length;
+    const dioph_width width = dioph_working_width(ctx, system->minor_bits + 1);
+    DIOPH_TRY(dioph_check_memory(&ctx->arith, count, n, dioph_entry_size(width)));
+    return dioph_store_shape(out, count, n, width);
+}
+
+void dioph_answer_clear(dioph_store *out, const dioph_system *system, size_t j)
+{
+    if (out->width != DIOPH_WIDTH_GMP) {
+        const size_t bytes = out->stride * dioph_entry_size(out->width);
+        memset((char *)out->words.data + j * bytes, 0, bytes);
+        return;
+    }
+    const size_t *first = system->cols + system->rank, *end = first + system->free;
+    mpz_ptr vector = dioph_store_mpz(out, j);
+    for (const size_t *col = first; col < end; col++)
+        if (mpz_sgn(vector + *col))
+            mpz_set_ui(vector + *col, 0);
+}
+
+static dioph_status clear_vectors(dioph_context *ctx, size_t thread, size_t index, void *data)
 {
     (void)thread;
     const substitution *job = data;
-    const size_t *first = job->system->cols + job->system->rank, *end = first + job->system->free;
-    for (size_t j = index * TASK_VECTORS;
-         j < dioph_min((index + 1) * TASK_VECTORS, job->out->count); j++) {
-        mpz_ptr vector = dioph_store_mpz(job->out, j);
-        for (const size_t *col = first; col < end; col++)
-            if (mpz_sgn(vector + *col))
-                mpz_set_ui(vector + *col, 0);
-    }
+    const size_t first = index * TASK_VECTORS;
+    for (size_t j = first; j < dioph_min(first + TASK_VECTORS, job->out->count); j++)
+        dioph_answer_clear(job->out, job->system, j);
     return dioph_poll(ctx);
-}
-
-/* Zero in the free columns; the others are all about to be written. */
-static dioph_status start_answer(dioph_context *ctx, substitution *job)
-{
-    const size_t count = dioph_system_width(job->system), n = job->system->a->length;
-    const size_t bits = job->system->minor_bits + 1;
-    if (dioph_working_width(ctx, bits) != DIOPH_WIDTH_GMP)
-        return dioph_store_start_for(ctx, job->out, count, n, bits);
-    DIOPH_TRY(dioph_check_memory(&ctx->arith, count, n, sizeof(mpz_t)));
-    DIOPH_TRY(dioph_store_shape(job->out, count, n, DIOPH_WIDTH_GMP));
-    return dioph_share_tasks(ctx, (count + TASK_VECTORS - 1) / TASK_VECTORS,
-                             16 * (double)(count * count), clear_free_columns, job);
 }
 
 /* The entries of a y add up to at most |det B| + 1, so an integral x is below 2^(minor_bits + 1).
@@ -158,7 +164,9 @@ static dioph_status substitute_residues(dioph_context *ctx, substitution *job, d
     job->task_rows =
         dioph_round_up(TASK_BYTES / (primes * width * sizeof(float)) + 1, LEAST_TASK_ROWS);
     job->task_rows = dioph_min(job->task_rows, (rank - 1) / ctx->options.threads + 1);
-    DIOPH_TRY(start_answer(ctx, job));
+    DIOPH_TRY(dioph_answer_start(ctx, job->out, system));
+    DIOPH_TRY(dioph_share_tasks(ctx, (width + TASK_VECTORS - 1) / TASK_VECTORS,
+                                16 * (double)(width * width), clear_vectors, job));
     DIOPH_TRY(reduce_basis(ctx, job, system));
     return dioph_share_tasks(ctx, (rank + job->task_rows - 1) / job->task_rows,
                              (double)(rank * width * primes) * (double)(primes + 32),

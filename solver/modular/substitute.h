@@ -12,4 +12,10 @@ DIOPH_MUST_CHECK dioph_status dioph_substitute(dioph_context *ctx, dioph_store *
                                                dioph_system *system,
                                                const dioph_congruences *lattice);
 
+/* Room for such vectors, in a width that holds any that is integral. Their pivot columns are to be
+ * written, and the second function is to clear the free columns of each. */
+DIOPH_MUST_CHECK dioph_status dioph_answer_start(dioph_context *ctx, dioph_store *out,
+                                                 const dioph_system *system);
+void dioph_answer_clear(dioph_store *out, const dioph_system *system, size_t j);
+
 #endif

@@ -24,6 +24,7 @@ static void release_system(void *memory)
     dioph_buffer_free(&system->order);
     dioph_buffer_free(&system->failed);
     dioph_buffer_free(&system->steps);
+    dioph_buffer_free(&system->first_digits);
     dioph_buffer_free(&system->images.moduli);
     dioph_buffer_free(&system->images.determinants);
     dioph_buffer_free(&system->images.weights);
@@ -41,11 +42,12 @@ dioph_status dioph_system_open(dioph_context *ctx, dioph_system **out, const dio
         return DIOPH_ERR_MEMORY;
     system->a = a;
     system->r = r;
-    system->a_bits = dioph_store_bits(a);
+    system->a_bits = dioph_store_bits_fast(&ctx->arith, a);
     system->r_bits = r ? dioph_store_bits(r) : 0;
     system->rows = system->order.data;
     system->cols = system->rows + a->count;
-    system->rank = 0;
+    system->rank = system->likely_bits = 0;
+    system->may_defer = false;
     dioph_working_width(ctx, dioph_max(system->a_bits, system->r_bits));
     return DIOPH_OK;
 }

@@ -45,6 +45,9 @@ typedef struct dioph_system {
     const dioph_store *a, *r; /* r is NULL or has as many rows as a */
     dioph_goal goal;
     size_t a_bits, r_bits;
+    size_t likely_bits; /* 0, or the caller's guess at the entries of B^-1 R, with a small
+                           denominator */
+    bool may_defer;     /* the caller can do without X, by dioph_lift_kernel */
 
     size_t rank;
     size_t *rows, *cols; /* of A: the pivots in order, rows ascending; then the others ascending */
@@ -59,6 +62,11 @@ typedef struct dioph_system {
     bool is_determinant;         /* it is det B, with the sign of the pivot order */
     bool expanded;               /* X is in `x`; otherwise only in `images`, and is_determinant */
     dioph_store x;
+
+    /* Nothing is known beyond the bounds, and that every row holds modulo the prime. Then A has
+     * machine words, and is all in `left`. */
+    bool deferred;
+    dioph_buffer first_digits; /* floats: the columns of B^-1 [N | R] modulo the prime, padded */
 
     dioph_images images;
     dioph_digits left, right; /* of [B N] and R */
@@ -85,7 +93,19 @@ static inline size_t dioph_system_growth(const dioph_system *system)
     return system->a_bits + dioph_bits_u64(system->a->length);
 }
 
-/* The next of a fixed sequence of small numbers with no pattern. */
+/* If x is congruent to the denominator times B^-1 [N | R] modulo a number of `room` bits, every
+ * row holds modulo that number. It holds exactly if its terms are too small to reach it. */
+static inline bool dioph_system_is_proved(const dioph_system *system, const dioph_store *x,
+                                          mpz_srcptr denominator, size_t room)
+{
+    const size_t left = dioph_store_bits(x) + dioph_system_growth(system);
+    const size_t right = dioph_mpz_bits(denominator) + dioph_max(system->a_bits, system->r_bits);
+    return dioph_max(left, right) + 1 < room;
+}
+
+enum { DIOPH_SCRAMBLE_BITS = 6 };
+
+/* The next of a fixed sequence with no pattern, of magnitudes up to 2^DIOPH_SCRAMBLE_BITS. */
 static inline dioph_i64 dioph_scramble(dioph_u64 *state)
 {
     *state = *state * 6364136223846793005U + 1442695040888963407U;
@@ -161,6 +181,9 @@ DIOPH_MUST_CHECK dioph_status dioph_system_expand(dioph_context *ctx, dioph_syst
 /* lifting.c: X by p-adic lifting. Under DIOPH_GOAL_INTEGER with no free column, a fraction makes
  * the system inconsistent instead. The dependent rows are not tested. */
 DIOPH_MUST_CHECK dioph_status dioph_system_lift(dioph_context *ctx, dioph_system *system);
+
+/* The same with only enough digits for `likely_bits`. Sets `expanded` if they prove X. */
+DIOPH_MUST_CHECK dioph_status dioph_system_lift_short(dioph_context *ctx, dioph_system *system);
 
 /* The same for the columns of R alone, when the denominator is det B and `x` has those of N. */
 DIOPH_MUST_CHECK dioph_status dioph_system_lift_sides(dioph_context *ctx, dioph_system *system);
