@@ -1,6 +1,7 @@
 #include "solver/forms/echelon.h"
 
-size_t *dioph_pivots(dioph_buffer *memory, const dioph_store *basis)
+/* The pivot column of each row, in `memory`; NULL when memory is short. */
+static size_t *find_pivots(dioph_buffer *memory, const dioph_store *basis)
 {
     size_t *pivots = dioph_buffer_reserve(memory, basis->count, sizeof *pivots);
     for (size_t i = 0; pivots && i < basis->count; i++)
@@ -23,7 +24,7 @@ dioph_status dioph_reduce_above(dioph_context *ctx, dioph_store *basis, dioph_st
 {
     DIOPH_SCOPED_BUFFER(memory);
     DIOPH_SCOPED_MPZ(q);
-    const size_t *pivots = dioph_pivots(&memory, basis);
+    const size_t *pivots = find_pivots(&memory, basis);
     if (!pivots)
         return DIOPH_ERR_MEMORY;
     /* From the last row up: a reduced row is zero above every unit pivot, and small elsewhere. */

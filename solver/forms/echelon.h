@@ -4,9 +4,6 @@
 
 #include "solver/core/rows.h"
 
-/* The pivot column of each row, in `memory`; NULL when memory is short. */
-size_t *dioph_pivots(dioph_buffer *memory, const dioph_store *basis);
-
 void dioph_pivot_product(mpz_ptr product, const dioph_store *basis);
 
 /* Brings the entries above each pivot into [0, pivot), or with `negative` into (-pivot, 0].

@@ -4,7 +4,6 @@
  * basis of the whole integer kernel. Nothing here solves the system again. */
 #include "solver/certificate/certificate.h"
 #include "solver/congruence/slack.h"
-#include "solver/forms/echelon.h"
 #include "solver/verify/bases.h"
 #include "solver/verify/invariants.h"
 

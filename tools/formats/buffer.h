@@ -6,7 +6,6 @@
 
 /* These record the first failure and return false. reader_bad and reader_limit name the line in
  * hand; line 0 names none. */
-#define PRINTF_LIKE(n) __attribute__((format(printf, n, (n) + 1)))
 PRINTF_LIKE(4) bool reader_fail(reader *in, read_status status, size_t line, const char *text, ...);
 #define reader_bad(in, ...) reader_fail(in, READ_BAD, (in)->source.at.line, __VA_ARGS__)
 #define reader_limit(in, ...) reader_fail(in, READ_LIMIT, (in)->source.at.line, __VA_ARGS__)

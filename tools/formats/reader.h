@@ -7,6 +7,8 @@
 
 #include <signal.h>
 
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
 typedef enum read_status {
     READ_OK,
     READ_END,   /* no further system; an input with none at all is READ_BAD */

@@ -4,10 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void release_bounds(system_bounds *side)
+void system_release_bounds(system_bounds *side)
 {
     dioph_matrix_free(side->values);
     free(side->finite);
+    *side = (system_bounds){0};
 }
 
 void system_release(linear_system *system)
@@ -15,8 +16,8 @@ void system_release(linear_system *system)
     dioph_matrix_free(system->a);
     dioph_matrix_free(system->b);
     dioph_matrix_free(system->moduli);
-    release_bounds(&system->lower);
-    release_bounds(&system->upper);
+    system_release_bounds(&system->lower);
+    system_release_bounds(&system->upper);
     free(system->names);
     *system = (linear_system){0};
 }

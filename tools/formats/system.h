@@ -24,8 +24,9 @@ typedef struct linear_system {
     size_t line;      /* where the system starts, from 1 */
 } linear_system;
 
-/* Frees what it holds and leaves it all zeros. */
+/* Each frees what it holds and leaves it all zeros. */
 void system_release(linear_system *system);
+void system_release_bounds(system_bounds *side);
 
 /* For those who fill a system. Each returns false when memory is short. */
 

@@ -5,7 +5,6 @@
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 interval row_interval(glp_prob *model, int row)
 {
@@ -25,7 +24,7 @@ static int bound_type(interval bounds)
     return lower ? GLP_LO : upper ? GLP_UP : GLP_FR;
 }
 
-void set_row_interval(glp_prob *model, int row, interval bounds)
+static void set_row_interval(glp_prob *model, int row, interval bounds)
 {
     glp_set_row_bnds(model, row, bound_type(bounds), bounds.lower, bounds.upper);
 }

@@ -15,7 +15,6 @@ typedef struct interval {
 
 interval row_interval(glp_prob *model, int row);
 interval column_interval(glp_prob *model, int column);
-void set_row_interval(glp_prob *model, int row, interval bounds);
 void set_column_interval(glp_prob *model, int column, interval bounds);
 
 /* The file for GLPK's parser: decoded, checked, and without what that parser lacks. */

@@ -5,8 +5,6 @@
 #include "tools/formats/json.h"
 #include "tools/models/decimal.h"
 
-#include <string.h>
-
 static void write_string(FILE *out, const char *text)
 {
     fputc('"', out);

@@ -1,7 +1,6 @@
 #include "tools/mpi/farm.h"
 
 #include "tools/mpi/wire.h"
-#include "tools/program/faults.h"
 #include "tools/program/machine.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "tools/mpi/wire.h"
 
+#include "tools/program/entries.h"
 #include "tools/program/faults.h"
-#include "tools/program/lists.h"
 
 #include <dioph/dioph_gmp.h>
 #include <stdlib.h>

@@ -7,7 +7,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-enum { MOST_SETBACKS = 6, MANY_PER_THREAD = 32, MOST_AT_ONCE = 4 * JOB_GROUP };
+enum { MOST_SETBACKS = 6, MANY_PER_THREAD = 32, MOST_AT_ONCE = 8 * JOB_GROUP };
 
 static const double WAKING_SECONDS = 0.001;
 
@@ -153,7 +153,8 @@ static size_t choose_step(size_t count, size_t lane_count)
 {
     if (lane_count == 1)
         return MOST_AT_ONCE;
-    return count >= MANY_PER_THREAD * lane_count ? JOB_GROUP : 1;
+    size_t groups = count / lane_count / MANY_PER_THREAD;
+    return groups ? smaller(groups * JOB_GROUP, MOST_AT_ONCE / 2) : 1;
 }
 
 static void write_range(text *out, const shared_work *work, size_t first, size_t end)

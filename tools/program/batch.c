@@ -1,7 +1,6 @@
 #include "tools/program/batch.h"
 
 #include "tools/program/answering.h"
-#include "tools/program/faults.h"
 #include "tools/program/intake.h"
 #include "tools/program/machine.h"
 #include "tools/program/resume.h"

@@ -46,7 +46,8 @@ claim_reader *claims_open(const char *path, const read_options *limits, failure 
 {
     claim_reader *in = must_allocate(1, sizeof *in);
     *in = (claim_reader){
-        .options = {.max_dimension = limits->max_dimension,
+        .options = {.portable = limits->portable,
+                    .max_dimension = limits->max_dimension,
                     .max_digits = limits->max_digits,
                     .max_depth = limits->max_depth,
                     .max_memory = limits->max_memory},

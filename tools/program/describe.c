@@ -1,6 +1,6 @@
 /* A build tool: writes the man page and the shell completions from the program's own tables. */
-#include "tools/program/faults.h"
 #include "tools/program/options.h"
+#include "tools/program/output.h"
 
 #include <stdio.h>
 

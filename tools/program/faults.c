@@ -1,7 +1,6 @@
 #include "tools/program/faults.h"
 
-#include "tools/program/sink.h"
-#include "tools/program/text.h"
+#include "tools/program/output.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -109,7 +109,7 @@ static bool read_range(generator *self, const char *range, failure *why)
         mpz_sub(self->span, self->span, self->low);
         mpz_add_ui(self->span, self->span, 1);
     }
-    list_release(&ends);
+    system_release_bounds(&ends);
     return !why->status;
 }
 

@@ -7,9 +7,9 @@ enum { MARGIN = 28, LINE_WIDTH = 99 };
 /* Ends a line that has `column` characters so far with the words, wrapped at the margin. */
 static void put_wrapped(text *out, size_t column, const char *words)
 {
-    while (*words) {
+    for (bool first = true; *words; first = false) {
         size_t length = strcspn(words, " ");
-        if (column > MARGIN && column + 1 + length > LINE_WIDTH) {
+        if (column >= MARGIN && (first || column + 1 + length > LINE_WIDTH)) {
             put_char(out, '\n');
             column = 0;
         }

@@ -1,6 +1,7 @@
 #include "tools/program/intake.h"
 
 #include "tools/models/model.h"
+#include "tools/program/entries.h"
 #include "tools/program/faults.h"
 #include "tools/program/lists.h"
 
@@ -51,7 +52,7 @@ void intake_close(intake *from)
 {
     if (from->in)
         reader_close(from->in);
-    list_release(&from->moduli);
+    system_release_bounds(&from->moduli);
     dioph_matrix_free(from->rhs);
     system_release(&from->shared);
 }
@@ -98,12 +99,8 @@ static bool read_rhs(intake *from)
         return fail_at(from->why, OUTCOME_BAD, system,
                        "the system has its own right-hand side, so --rhs does not apply");
     if (!from->rhs) {
-        read_options options = from->asked->read;
-        options.format = FORMAT_AUTO;
-        options.last_is_b = options.header = options.row_labels = CHOICE_AUTO;
-        options.skip_lines = 0;
         from->rhs = must_have(dioph_matrix_new(0, 0));
-        reader *in = open_reader(from->asked->rhs, &options);
+        reader *in = open_reader(from->asked->rhs, &from->asked->read);
         read_status status = reader_vectors(in, from->rhs, rows);
         bool good = !status || fail_in_reader(from->why, status, in);
         reader_close(in);

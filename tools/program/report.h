@@ -4,8 +4,6 @@
 
 #include "tools/formats/reader.h"
 
-#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
-
 /* The exit status. A larger one overrides a smaller. */
 typedef enum outcome {
     OUTCOME_ANSWERED = 0,

@@ -1,7 +1,6 @@
 #include "tools/program/resume.h"
 
 #include "tools/program/answering.h"
-#include "tools/program/faults.h"
 #include "tools/program/recognise.h"
 
 #include <errno.h>

@@ -1,11 +1,8 @@
-/* The search command, in parts that dioph-mpi and verify share. */
+/* The search command, in parts that dioph-mpi shares. */
 #ifndef DIOPH_TOOLS_PROGRAM_SEARCH_H
 #define DIOPH_TOOLS_PROGRAM_SEARCH_H
 
-#include "tools/program/session.h"
-
-#include <dioph/dioph_gmp.h>
-#include <dioph/search.h>
+#include "tools/program/search_problem.h"
 
 /* The search of one system, and what it has found. */
 typedef struct hunt {
@@ -32,14 +29,5 @@ void hunt_each(session *run, hunt_fn *explore, void *data);
 
 /* hunt_each, on this process's threads. */
 void run_search(session *run);
-
-/* Gives the system the bounds of the command line, or the default ones. `told` remembers that the
- * default has been remarked on. */
-bool settle_bounds(session *run, job *current, search_goal goal, bool *told);
-
-dioph_status prepare_search(dioph_context *ctx, dioph_search *search, const linear_system *system,
-                            search_goal goal);
-
-void squared_norm(mpz_ptr out, const dioph_matrix *matrix, size_t row);
 
 #endif

@@ -3,6 +3,7 @@
 #include "tools/program/faults.h"
 #include "tools/program/help.h"
 #include "tools/program/machine.h"
+#include "tools/program/output.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -9,8 +9,6 @@
 /* An answer goes to the sink in one piece unless it is longer than LONGEST_HELD. */
 enum { FIRST_CAPACITY = 1 << 12, WRITE_SIZE = 1 << 16, LONGEST_HELD = 1 << 20 };
 
-static text *open_output;
-
 void text_release(text *out)
 {
     free(out->data);
@@ -79,27 +77,4 @@ void put_answers(text *out, const char *bytes, size_t size)
         put_bytes(out, bytes, size);
         text_seal(out);
     }
-}
-
-bool output_open(output *out, const char *path, bool resume, failure *why)
-{
-    out->text = (text){.sink = &out->sink};
-    open_output = &out->text;
-    return resume ? sink_reopen(&out->sink, path, why) : sink_open(&out->sink, path, why);
-}
-
-void output_close(output *out, failure *why)
-{
-    text_flush(&out->text);
-    if (!why->status)
-        sink_commit(&out->sink, why);
-    open_output = NULL;
-    sink_discard(&out->sink);
-    text_release(&out->text);
-}
-
-void output_rescue(void)
-{
-    if (open_output && open_output->sealed)
-        sink_write(open_output->sink, open_output->data, open_output->sealed, true);
 }

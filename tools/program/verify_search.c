@@ -3,7 +3,7 @@
 
 #include "tools/program/faults.h"
 #include "tools/program/numbers.h"
-#include "tools/program/search.h"
+#include "tools/program/search_problem.h"
 
 #include <stdarg.h>
 #include <stdio.h>
