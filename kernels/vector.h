@@ -16,6 +16,7 @@
 #endif
 
 typedef dioph_u64 vector __attribute__((vector_size(8 * VECTOR_LANES), may_alias));
+typedef double vector_of_doubles __attribute__((vector_size(8 * VECTOR_LANES), may_alias));
 
 DIOPH_INLINE vector vector_abs(vector x)
 {
@@ -61,32 +62,42 @@ DIOPH_INLINE void vector_store_first(dioph_i64 *out, vector x, size_t count)
 #endif
 }
 
-/* Lane k of the result is the sum of the lanes of sums[k]. */
-DIOPH_INLINE vector vector_sums(const vector sums[VECTOR_LANES])
+DIOPH_INLINE vector vector_add(vector x, vector y, bool as_doubles)
+{
+    if (as_doubles)
+        return (vector)((vector_of_doubles)x + (vector_of_doubles)y);
+    return x + y;
+}
+
+/* Lane k of the result is the sum of the lanes of sums[k], which are integers or doubles. */
+DIOPH_INLINE vector vector_sums(const vector sums[VECTOR_LANES], bool as_doubles)
 {
 #if VECTOR_LANES == 8
-    __m512i pairs[4];
+    vector pairs[4];
     for (size_t k = 0; k < 4; k++) {
         const __m512i a = (__m512i)sums[2 * k], b = (__m512i)sums[2 * k + 1];
-        pairs[k] = _mm512_add_epi64(_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b));
+        pairs[k] = vector_add((vector)_mm512_unpacklo_epi64(a, b),
+                              (vector)_mm512_unpackhi_epi64(a, b), as_doubles);
     }
     for (size_t count = 2; count > 0; count /= 2)
         for (size_t k = 0; k < count; k++) {
-            const __m512i a = pairs[2 * k], b = pairs[2 * k + 1];
-            pairs[k] = _mm512_add_epi64(_mm512_shuffle_i64x2(a, b, 0x88),
-                                        _mm512_shuffle_i64x2(a, b, 0xdd));
+            const __m512i a = (__m512i)pairs[2 * k], b = (__m512i)pairs[2 * k + 1];
+            pairs[k] = vector_add((vector)_mm512_shuffle_i64x2(a, b, 0x88),
+                                  (vector)_mm512_shuffle_i64x2(a, b, 0xdd), as_doubles);
         }
-    return (vector)pairs[0];
+    return pairs[0];
 #elif VECTOR_LANES == 4
     __m256i pairs[2];
     for (size_t k = 0; k < 2; k++) {
         const __m256i a = (__m256i)sums[2 * k], b = (__m256i)sums[2 * k + 1];
-        pairs[k] = _mm256_add_epi64(_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
+        pairs[k] = (__m256i)vector_add((vector)_mm256_unpacklo_epi64(a, b),
+                                       (vector)_mm256_unpackhi_epi64(a, b), as_doubles);
     }
-    return (vector)_mm256_add_epi64(_mm256_permute2x128_si256(pairs[0], pairs[1], 0x20),
-                                    _mm256_permute2x128_si256(pairs[0], pairs[1], 0x31));
+    return vector_add((vector)_mm256_permute2x128_si256(pairs[0], pairs[1], 0x20),
+                      (vector)_mm256_permute2x128_si256(pairs[0], pairs[1], 0x31), as_doubles);
 #else
-    return (vector){sums[0][0] + sums[0][1], sums[1][0] + sums[1][1]};
+    return vector_add((vector){sums[0][0], sums[1][0]}, (vector){sums[0][1], sums[1][1]},
+                      as_doubles);
 #endif
 }
 

@@ -67,7 +67,7 @@ DIOPH_INLINE void dot_group(dioph_i64 *out, vector *magnitude, const dioph_i64 *
                 sums[k] += xs * *(const vector *)(y + i);
                 *magnitude |= vector_abs(xs);
             }
-    vector_store_first(out, vector_sums(sums), count);
+    vector_store_first(out, vector_sums(sums, false), count);
 }
 
 static bool dots_i64(dioph_i64 *out, const dioph_i64 *x, size_t count, const dioph_i64 *y, size_t n)

@@ -35,11 +35,4 @@ DIOPH_INLINE dioph_u128 quotient_i128(dioph_u128 a, dioph_u128 b)
 DEFINE_FLOOR_DIVIDE(i64, dioph_u64)
 DEFINE_FLOOR_DIVIDE(i128, dioph_u128)
 
-/* bound + quotient * source, or a value of 2^63 or more if that is so large. */
-DIOPH_INLINE dioph_u64 grown(dioph_u64 bound, dioph_u64 quotient, dioph_u64 source)
-{
-    const dioph_u128 sum = bound + (dioph_u128)quotient * source;
-    return sum >> 64 ? UINT64_MAX : (dioph_u64)sum;
-}
-
 #endif

@@ -1,5 +1,5 @@
 #include "kernels/rosser/plan_scalars.h"
-#include "kernels/rosser/rosser.h"
+#include "kernels/rosser/tape_sink.h"
 
 #define TOP i64
 #define KEY dioph_u64

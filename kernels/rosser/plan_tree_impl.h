@@ -4,7 +4,8 @@
 #define COLUMN(tree, key) ((size_t)(key) & ((tree)->leaves - 1))
 #include "kernels/rosser/tree_impl.h"
 
-#define BIAS 0
+#define QUOTIENT DIOPH_JOIN(quotient, TOP)
+#define SINK(op) tape_##op
 #define QUEUE DIOPH_JOIN(tree, NAME)
 #define EXCHANGE(tree, size, key) ((void)(size), DIOPH_JOIN(tree_exchange, NAME)(tree, key))
 #include "kernels/rosser/plan_impl.h"
@@ -19,14 +20,15 @@ static bool DIOPH_JOIN(plan, NAME)(dioph_plan *plan, const DIOPH_JOIN(dioph, TOP
     /* A key leaves its column's name behind with value zero, so no other column's leaf is lost. */
     const KEY first = EXCHANGE(&tree, 0, COLUMN(&tree, tree.winner));
     const KEY second = EXCHANGE(&tree, 0, COLUMN(&tree, tree.winner));
-    return DIOPH_JOIN(run, NAME)(plan, &tree, 0, first, second, top[plan->live]);
+    return DIOPH_JOIN(run, NAME)(plan, plan->tape, &tree, 0, first, second, top[plan->live]);
 }
 
-#undef BIAS
 #undef COLUMN
 #undef EXCHANGE
 #undef KEY
 #undef LESS
 #undef NAME
 #undef QUEUE
+#undef QUOTIENT
+#undef SINK
 #undef TOP

@@ -1,27 +1,70 @@
-/* The choice of planner on a SIMD instruction set, whose narrow_* and wide_* operations on vectors
- * of 32-bit and 64-bit keys come before this. */
+/* The planners of a SIMD instruction set, whose narrow_* and wide_* operations on vectors of 32-bit
+ * and 64-bit keys come before this, with the numbers of registers that they may fill. */
 #include "kernels/rosser/plan_scalars.h"
+#include "kernels/rosser/reals.h"
+#include "kernels/rosser/tape_sink.h"
 
-#define NAME narrow
-#define KEY uint32_t
+/* Wide keys are compared as doubles, which is faster: finite positive ones are ordered as their bit
+ * patterns are. */
+typedef uint32_t narrow_key;
+typedef dioph_u64 wide_key;
+enum { narrow_bits = 32, wide_bits = 62 };
+#define WIDE_INFINITY ((dioph_u64)1 << wide_bits)
+#define narrow_quotient(a, b) ((a) / (b))
+#define wide_quotient quotient_i64
+
+/* Straight code with early exits, which costs half of what a loop does on a few vectors. */
+#define FOR_EACH_VECTOR(sink, statement)                                                           \
+    do {                                                                                           \
+        size_t v = 0;                                                                              \
+        _Pragma("GCC unroll 32") for (; v < (sink)->least + 24 / VECTOR_LANES; v++)                \
+        {                                                                                          \
+            if (v >= (sink)->least && v >= (sink)->vectors)                                        \
+                return;                                                                            \
+            statement;                                                                             \
+        }                                                                                          \
+        for (; v < (sink)->vectors; v++)                                                           \
+            statement;                                                                             \
+    } while (0)
+
+#define REAL float
+#define REALS floats
+#include "kernels/rosser/slab_sink_impl.h"
+
+#define REAL double
+#define REALS doubles
+#include "kernels/rosser/slab_sink_impl.h"
+
+#define NAME narrow_tape
 #define KEYS(op) narrow_##op
-#define BIAS 0
-#define LANES (2 * VECTOR_LANES)
+#define SINK(op) tape_##op
+#define MOST_REGISTERS TAPE_REGISTERS
 #include "kernels/rosser/plan_registers_impl.h"
 
-#define NAME wide
-#define KEY dioph_u64
+#define NAME wide_tape
 #define KEYS(op) wide_##op
-#define BIAS WIDE_BIAS
-#define LANES VECTOR_LANES
+#define SINK(op) tape_##op
+#define MOST_REGISTERS TAPE_REGISTERS
+#include "kernels/rosser/plan_registers_impl.h"
+
+#define NAME narrow_floats
+#define KEYS(op) narrow_##op
+#define SINK(op) floats_##op
+#define MOST_REGISTERS NARROW_SLAB_REGISTERS
+#include "kernels/rosser/plan_registers_impl.h"
+
+#define NAME wide_doubles
+#define KEYS(op) wide_##op
+#define SINK(op) doubles_##op
+#define MOST_REGISTERS 8
 #include "kernels/rosser/plan_registers_impl.h"
 
 static void plan_i64(dioph_plan *plan, const dioph_i64 *top)
 {
-    const unsigned key_bits = plan->bits + plan->shift;
-    if (plan->live >= 2 && key_bits <= 32 && plan_narrow(plan, top))
-        return;
-    if (plan->live >= 2 && key_bits <= WIDE_KEY_BITS && plan_wide(plan, top))
-        return;
-    dioph_plan_tree_i64(plan, top);
+    if (!plan_narrow_tape(plan, top) && !plan_wide_tape(plan, top))
+        dioph_plan_tree_i64(plan, top);
 }
+
+#define PLAN_I64 plan_i64
+#define PLAN_ON_FLOATS plan_narrow_floats
+#define PLAN_ON_DOUBLES plan_wide_doubles

@@ -3,7 +3,8 @@
 #ifndef DIOPH_KERNELS_ROSSER_ROSSER_H
 #define DIOPH_KERNELS_ROSSER_ROSSER_H
 
-#include "kernels/word.h"
+#include "kernels/rosser/lanes.h"
+#include "kernels/rosser/slab.h"
 
 /* column[target] -= quotient * column[source]. */
 typedef struct dioph_step {
@@ -16,17 +17,15 @@ enum { DIOPH_UNBOUNDED_GROWTH = 128 };
 /* A planner works on keys: the magnitude of a top entry, above `shift` bits that hold its column.
  * The steps apply to columns that have been negated where their top is negative. */
 typedef struct dioph_plan {
-    size_t live;       /* the top row has this many entries, not all zero, and then that of B */
-    uint32_t rhs;      /* the column of B */
-    unsigned shift;    /* 2^shift >= live */
-    unsigned bits;     /* of the largest top entry of C */
-    dioph_step *tape;  /* room for dioph_tape_capacity steps */
-    void *scratch;     /* dioph_tree_bytes */
-    dioph_u64 *bounds; /* room for `live` */
+    size_t live;      /* the top row has this many entries, not all zero, and then that of B */
+    uint32_t rhs;     /* the column of B */
+    unsigned shift;   /* 2^shift >= live */
+    unsigned bits;    /* of the largest top entry of C */
+    dioph_step *tape; /* room for dioph_tape_capacity steps */
+    const dioph_slab *slab; /* for the planners that need no tape */
+    void *scratch;          /* dioph_tree_bytes */
 
-    size_t length, rhs_steps;
-    dioph_u64 rhs_bound;
-    unsigned growth; /* bits that no entry gains during the tape, or during any tail of it */
+    size_t length;
     uint64_t iterations;
     size_t pivot; /* the column whose top is the gcd */
     dioph_i128 gcd, theta;
@@ -44,14 +43,8 @@ DIOPH_INLINE size_t dioph_tree_bytes(unsigned shift)
     return (size_t)64 << shift;
 }
 
-/* In registers, 64-bit keys are compared as doubles, which is faster. The bias makes each a
- * positive normal number, and those are ordered as their bit patterns are, whatever the host's FPU
- * mode. */
-#define WIDE_KEY_BITS 61
-#define WIDE_BIAS ((dioph_u64)1 << WIDE_KEY_BITS)
-
 typedef struct dioph_rosser_kernels {
-    /* Needs bits + shift <= 64. */
+    /* Needs bits + shift <= 64, and the float state held. */
     void (*plan_i64)(dioph_plan *plan, const dioph_i64 *top);
 
     /* A slab is `length` entries (a multiple of DIOPH_LANES) of columns `stride` entries apart.
@@ -59,11 +52,16 @@ typedef struct dioph_rosser_kernels {
     dioph_u64 (*orient_i64)(dioph_i64 *slab, size_t stride, size_t length, const dioph_i64 *signs,
                             size_t count);
 
-    /* Unchecked: the caller has proved with the plan's growth that no value leaves the width. */
+    /* Unchecked: the caller has proved with the tape's growth that no value leaves the width. */
     void (*replay_i64)(dioph_i64 *slab, size_t stride, size_t length, const dioph_step *tape,
                        size_t steps);
     void (*replay_i128)(dioph_i128 *slab, size_t stride, size_t length, const dioph_step *tape,
                         size_t steps);
+
+    dioph_slab_kernels floats, doubles;
+    void (*widen)(const dioph_slab *doubles, const dioph_slab *floats);
+
+    void (*solve_lanes)(dioph_lanes *lanes); /* needs the float state held */
 } dioph_rosser_kernels;
 
 extern const dioph_rosser_kernels dioph_rosser_portable, dioph_rosser_avx2, dioph_rosser_avx512;
@@ -72,5 +70,9 @@ extern const dioph_rosser_kernels dioph_rosser_portable, dioph_rosser_avx2, diop
  * when a quotient does not fit a step. */
 void dioph_plan_tree_i64(dioph_plan *plan, const dioph_i64 *top);
 bool dioph_plan_tree_i128(dioph_plan *plan, const dioph_i128 *top);
+
+/* The bits that no entry gains during the plan's tape, or during any tail of it; at most
+ * DIOPH_UNBOUNDED_GROWTH. `bounds` has room for live + 1. */
+unsigned dioph_tape_growth(const dioph_plan *plan, double *bounds);
 
 #endif

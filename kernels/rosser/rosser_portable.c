@@ -2,7 +2,8 @@
 #include "kernels/vector.h"
 
 #define ALWAYS_MULTIPLY(length) false
-#include "kernels/rosser/replay_impl.h"
-
-const dioph_rosser_kernels dioph_rosser_portable = {dioph_plan_tree_i64, orient_i64, replay_i64,
-                                                    replay_i128};
+#define PLAN_I64 dioph_plan_tree_i64
+#define PLAN_ON_FLOATS NULL
+#define PLAN_ON_DOUBLES NULL
+#define TABLE dioph_rosser_portable
+#include "kernels/rosser/table_impl.h"

@@ -4,7 +4,7 @@
 
 #include "kernels/columns/columns.h"
 #include "solver/core/parallel.h"
-#include "solver/rosser/small.h"
+#include "solver/rosser/floating.h"
 
 enum {
     DOTS_PER_TASK = 64,
@@ -14,7 +14,6 @@ enum {
 
 typedef struct mgra {
     dioph_store columns, top;
-    dioph_buffer scratch;
     size_t live;
     const dioph_store *a;
     size_t row;
@@ -32,7 +31,6 @@ static void release_mgra(void *memory)
     mgra *state = memory;
     dioph_store_free(&state->columns);
     dioph_store_free(&state->top);
-    dioph_buffer_free(&state->scratch);
     mpz_clear(state->residual);
 }
 
@@ -103,11 +101,12 @@ dioph_status dioph_mgra_within(dioph_context *ctx, dioph_solution *out, bool *fi
     mgra *state = dioph_workspace(ctx, &mgra_type);
     if (!state)
         return DIOPH_ERR_MEMORY;
-    DIOPH_TRY(dioph_store_identity(&ctx->arith, &state->columns, n + 1, n));
     state->a = a;
-    DIOPH_TRY(dioph_mgra_small_rows(ctx, &state->row, &state->columns, &state->scratch, a, b));
+    DIOPH_TRY(dioph_mgra_floating_rows(ctx, &state->row, &out->solvable, &state->columns, a, b));
+    if (state->row == 0)
+        DIOPH_TRY(dioph_store_identity(&ctx->arith, &state->columns, n + 1, n));
     state->live = n - state->row;
-    out->solvable = *finished = true;
+    *finished = true;
     for (; state->row < m && out->solvable; state->row++) {
         const size_t live = state->live;
         uint64_t steps;

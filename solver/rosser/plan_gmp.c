@@ -62,7 +62,6 @@ dioph_status dioph_rosser_gmp(dioph_context *ctx, dioph_rosser_work *work, dioph
     uint32_t first = tree_exchange_gmp(&tree, tree.winner | ZERO_KEY);
     uint32_t second = tree_exchange_gmp(&tree, tree.winner | ZERO_KEY);
     plan->length = 0;
-    plan->growth = DIOPH_UNBOUNDED_GROWTH;
     for (plan->iterations = 1;; plan->iterations++) {
         DIOPH_TRY(reduce(ctx, work, plan, top + plan->live, plan->rhs, top + first, first));
         if (second & ZERO_KEY)

@@ -135,7 +135,13 @@ dioph_status dioph_replay(dioph_context *ctx, dioph_rosser_work *work, const dio
                   .signs = signs,
                   .tape = plan->tape,
                   .steps = plan->length,
-                  .growth = plan->growth};
+                  .growth = DIOPH_UNBOUNDED_GROWTH};
+    if (columns->width != DIOPH_WIDTH_GMP) {
+        double *bounds = dioph_buffer_reserve(&work->bounds, plan->live + 1, sizeof *bounds);
+        if (!bounds)
+            return DIOPH_ERR_MEMORY;
+        job.growth = dioph_tape_growth(plan, bounds);
+    }
     job.slab_length = slab_length_for(ctx, &job);
     const size_t slabs =
         job.slab_length >= columns->length ? 1 : (columns->length - 1) / job.slab_length + 1;

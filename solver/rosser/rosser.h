@@ -22,6 +22,32 @@ DIOPH_MUST_CHECK dioph_status dioph_rosser_row(dioph_context *ctx, uint64_t *ste
                                                dioph_store *columns, size_t live, size_t rhs,
                                                dioph_store *top);
 
+/* The paper's formula (2.2.3), for one row. */
+static inline uint64_t dioph_mgra_multiplications(size_t n, size_t live, uint64_t steps)
+{
+    return (n + 1) * steps + n + n * live;
+}
+
+/* Work that is counted only once it is known to stand. */
+typedef struct dioph_mgra_counts {
+    uint64_t steps, column_operations, multiplications;
+} dioph_mgra_counts;
+
+static inline void dioph_count_row(dioph_mgra_counts *counts, size_t n, size_t live, uint64_t steps,
+                                   uint64_t column_operations)
+{
+    counts->steps += steps;
+    counts->column_operations += column_operations;
+    counts->multiplications += dioph_mgra_multiplications(n, live, steps);
+}
+
+static inline void dioph_add_mgra_counts(dioph_context *ctx, const dioph_mgra_counts *counts)
+{
+    ctx->counters[DIOPH_COUNTER_ROSSER_STEPS] += counts->steps;
+    ctx->counters[DIOPH_COUNTER_MULTIPLICATIONS] += counts->multiplications;
+    ctx->arith.column_operations += counts->column_operations;
+}
+
 dioph_engine dioph_mgra_solve;
 
 /* MGRA that gives up, leaving *finished false, at the first top row of more than `max_bits` >= 63

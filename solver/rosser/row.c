@@ -42,11 +42,13 @@ static dioph_status plan_in_words(dioph_rosser_work *work, dioph_plan *plan, boo
         return DIOPH_OK;
     plan->tape = dioph_buffer_reserve(&work->tape, dioph_tape_capacity(plan->live, plan->bits),
                                       sizeof *plan->tape);
-    plan->bounds = dioph_buffer_reserve(&work->bounds, plan->live, sizeof *plan->bounds);
-    if (!plan->tape || !plan->bounds)
+    if (!plan->tape)
         return DIOPH_ERR_MEMORY;
     if (top->width == DIOPH_WIDTH_64 && plan->bits + plan->shift <= 64) {
+        dioph_float_state host;
+        dioph_hold_float_state(&host);
         work->kernels->plan_i64(plan, dioph_store_i64(top, 0));
+        dioph_restore_float_state(&host);
         return DIOPH_OK;
     }
     DIOPH_TRY(dioph_store_widen(top, DIOPH_WIDTH_128));

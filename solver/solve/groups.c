@@ -2,6 +2,7 @@
 
 #include "kernels/columns/columns.h"
 #include "solver/modular/words.h"
+#include "solver/rosser/together.h"
 #include "solver/solve/auto.h"
 
 /* Fewer systems would leave too many lanes idle. */
@@ -60,6 +61,8 @@ uint64_t dioph_solve_group(dioph_context *ctx, dioph_group *group)
         return 0;
     group->takes = NULL;
     switch (options->method == DIOPH_METHOD_AUTO ? choose_method(group) : options->method) {
+    case DIOPH_METHOD_MGRA:
+        return dioph_mgra_solve_group(ctx, group);
     case DIOPH_METHOD_MODULAR:
         return dioph_solve_group_in_words(ctx, group);
     default:

@@ -1,2 +1,2 @@
-dioph_add_test(mgra mgra.c reference.c kernels.c)
+dioph_add_test(mgra mgra.c reference.c kernels.c groups.c)
 dioph_add_test(api api.c matrix.c store.c)

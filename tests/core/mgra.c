@@ -3,6 +3,14 @@
 
 #include "solver/core/context.h"
 
+#include <fenv.h>
+#include <string.h>
+#ifdef __x86_64__
+#include <xmmintrin.h>
+#endif
+
+enum { COUNTERS = 3 };
+
 typedef struct settings {
     dioph_context *contexts[18];
     size_t count;
@@ -23,7 +31,7 @@ static void start_settings(settings *all)
                                                      .threads = threads});
 }
 
-static void check_same_digits(const dioph_result *x, const dioph_result *y)
+void check_same_digits(const dioph_result *x, const dioph_result *y)
 {
     CHECK(dioph_result_solvable(x) == dioph_result_solvable(y));
     CHECK(dioph_result_rank(x) == dioph_result_rank(y));
@@ -32,15 +40,29 @@ static void check_same_digits(const dioph_result *x, const dioph_result *y)
         CHECK(dioph_matrix_equal(dioph_result_part(x, part), dioph_result_part(y, part)));
 }
 
+static void solve_counting(dioph_context *ctx, dioph_result *result, uint64_t counts[COUNTERS],
+                           const dioph_matrix *a, const dioph_matrix *b)
+{
+    static const dioph_counter counters[COUNTERS] = {
+        DIOPH_COUNTER_ROSSER_STEPS, DIOPH_COUNTER_MULTIPLICATIONS, DIOPH_COUNTER_COLUMN_OPERATIONS};
+    for (size_t k = 0; k < COUNTERS; k++)
+        counts[k] = -dioph_context_counter(ctx, counters[k]);
+    CHECK_OK(dioph_solve(ctx, result, a, b));
+    for (size_t k = 0; k < COUNTERS; k++)
+        counts[k] += dioph_context_counter(ctx, counters[k]);
+}
+
 /* Frees the system. */
 static void check_everywhere(settings *all, dioph_matrix *a, dioph_matrix *b, bool with_oracle)
 {
-    CHECK_OK(dioph_solve(all->contexts[0], all->first, a, b));
+    uint64_t expected[COUNTERS], counts[COUNTERS];
+    solve_counting(all->contexts[0], all->first, expected, a, b);
     if (with_oracle)
         check_solution(all->first, a, b);
     check_against_paper(all->first, a, b);
     for (size_t k = 1; k < all->count; k++) {
-        CHECK_OK(dioph_solve(all->contexts[k], all->other, a, b));
+        solve_counting(all->contexts[k], all->other, counts, a, b);
+        CHECK(memcmp(counts, expected, sizeof counts) == 0);
         CHECK(dioph_result_width(all->other) >= all->contexts[k]->options.min_width);
         check_same_digits(all->first, all->other);
     }
@@ -65,10 +87,11 @@ static void test_random_systems(settings *all)
 /* Every number of key registers, the tree beyond them, and shapes that are cut into slabs. */
 static void test_wide_systems(settings *all)
 {
-    static const size_t shapes[][3] = {
-        {2, 19, 20},  {2, 27, 40}, {2, 35, 7},  {1, 35, 40},  {1, 43, 33}, {2, 51, 9},
-        {1, 51, 40},  {1, 67, 9},  {1, 67, 35}, {1, 99, 12},  {1, 99, 30}, {1, 131, 12},
-        {1, 131, 30}, {2, 259, 5}, {3, 340, 7}, {1, 120, 62}, {27, 44, 7}};
+    static const size_t shapes[][3] = {{2, 19, 20},  {2, 27, 40}, {2, 35, 7},  {1, 35, 40},
+                                       {1, 43, 33},  {2, 51, 9},  {1, 51, 40}, {1, 67, 9},
+                                       {1, 67, 35},  {1, 99, 12}, {1, 99, 30}, {1, 131, 12},
+                                       {1, 131, 30}, {2, 259, 5}, {3, 340, 7}, {1, 120, 62},
+                                       {27, 44, 7},  {3, 64, 12}, {3, 65, 12}, {2, 64, 45}};
     for (uint64_t seed = 0; seed < sizeof shapes / sizeof *shapes; seed++) {
         uint64_t state = seed;
         describe("%zu x %zu, %zu bits", shapes[seed][0], shapes[seed][1], shapes[seed][2]);
@@ -77,10 +100,10 @@ static void test_wide_systems(settings *all)
     }
 }
 
-/* Entries within 2 of 0, 2^31, 2^63 and 2^127, of either sign. */
-static dioph_matrix *boundary_matrix(uint64_t *state, size_t m, size_t n, size_t choices)
+/* Entries within 2 of these powers of two, of either sign. */
+static dioph_matrix *boundary_matrix(uint64_t *state, size_t m, size_t n, const unsigned *powers,
+                                     size_t choices)
 {
-    static const unsigned powers[] = {0, 31, 63, 127};
     dioph_matrix *matrix = dioph_matrix_new(m, n);
     mpz_t value;
     mpz_init(value);
@@ -98,14 +121,17 @@ static dioph_matrix *boundary_matrix(uint64_t *state, size_t m, size_t n, size_t
 
 static void test_boundaries(settings *all)
 {
-    for (uint64_t seed = 0; seed < scaled(600); seed++) {
+    static const unsigned of_words[] = {0, 31, 63, 127}, of_floats[] = {0, 24, 12, 53};
+    for (uint64_t seed = 0; seed < scaled(1000); seed++) {
         uint64_t state = seed;
+        const unsigned *powers = seed / 90 % 2 ? of_floats : of_words;
         const size_t m = 1 + seed % 3, n = 1 + seed / 3 % 5, choices = 2 + seed / 15 % 3;
         describe("boundary entries, seed %lu", seed);
-        dioph_matrix *a = boundary_matrix(&state, m, n, choices);
-        check_everywhere(
-            all, a, seed % 2 ? boundary_matrix(&state, 1, m, choices) : planted_rhs(&state, a, 1),
-            true);
+        dioph_matrix *a = boundary_matrix(&state, m, n, powers, choices);
+        check_everywhere(all, a,
+                         seed % 2 ? boundary_matrix(&state, 1, m, powers, choices)
+                                  : planted_rhs(&state, a, 1),
+                         true);
     }
     describe("INT64_MIN");
     const int64_t a[] = {INT64_MIN, INT64_MAX, -1}, b[] = {INT64_MIN};
@@ -113,6 +139,62 @@ static void test_boundaries(settings *all)
     dioph_matrix *row = matrix_of(1, 3, a), *rhs = matrix_of(1, 1, b);
     check_solution(all->other, row, rhs);
     check_everywhere(all, row, rhs, true);
+}
+
+/* A few entries of any size in each row defeat the guesses at growth, so floats and doubles
+ * overflow, in the top row and in the columns, of small systems and of wide ones. */
+static dioph_matrix *uneven_matrix(uint64_t *state, size_t m, size_t n, unsigned most_bits)
+{
+    dioph_matrix *matrix = dioph_matrix_new(m, n);
+    const size_t used = dioph_min(m + 2, n);
+    for (size_t k = 0; k < 3 * m; k++) {
+        const int64_t most = INT64_C(1) << random_next(state) % most_bits;
+        CHECK_OK(dioph_matrix_set_i64(matrix, k % m, random_next(state) % used * (n / used),
+                                      random_between(state, -most, most)));
+    }
+    return matrix;
+}
+
+static void test_uneven_systems(settings *all)
+{
+    for (uint64_t seed = 0; seed < scaled(240); seed++) {
+        uint64_t state = seed;
+        const size_t m = 2 + seed % 5, n = seed % 4 ? 3 + seed % 23 : 65 + seed % 7;
+        describe("uneven entries, seed %lu", seed);
+        dioph_matrix *a = uneven_matrix(&state, m, n, 10 + seed % 29);
+        check_everywhere(all, a, planted_rhs(&state, a, 1 + seed % 19), n < 40);
+    }
+}
+
+/* The kernels overflow on purpose, and compare keys that are subnormal as doubles. */
+static void test_host_float_state(settings *all)
+{
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        uint64_t state = seed;
+        describe("the host's floating-point state, seed %lu", seed);
+        dioph_matrix *a = seed % 2 ? uneven_matrix(&state, 4, 9, 30)
+                                   : random_matrix(&state, 2, 9, seed),
+                     *b = planted_rhs(&state, a, 4);
+        for (size_t k = 0; k < all->count; k++) {
+            feclearexcept(FE_ALL_EXCEPT);
+#ifdef __x86_64__
+            enum { DENORMALS_ARE_ZERO = 0x40 };
+            const unsigned usual = _mm_getcsr(),
+                           strict = (usual & ~(_MM_MASK_OVERFLOW | _MM_MASK_INVALID)) |
+                                    DENORMALS_ARE_ZERO | _MM_ROUND_TOWARD_ZERO;
+            _mm_setcsr(strict);
+#endif
+            CHECK_OK(dioph_solve(all->contexts[k], all->other, a, b));
+            CHECK(!fetestexcept(FE_OVERFLOW | FE_INVALID));
+#ifdef __x86_64__
+            CHECK((_mm_getcsr() & ~_MM_EXCEPT_MASK) == (strict & ~_MM_EXCEPT_MASK));
+            _mm_setcsr(usual);
+#endif
+            check_against_paper(all->other, a, b);
+        }
+        dioph_matrix_free(a);
+        dioph_matrix_free(b);
+    }
 }
 
 static void test_overflow_at_every_step(settings *all)
@@ -145,9 +227,12 @@ int main(void)
     settings all;
     start_settings(&all);
     test_kernels();
+    test_groups();
     test_random_systems(&all);
     test_wide_systems(&all);
     test_boundaries(&all);
+    test_uneven_systems(&all);
+    test_host_float_state(&all);
     test_overflow_at_every_step(&all);
     for (size_t k = 0; k < all.count; k++)
         dioph_context_free(all.contexts[k]);

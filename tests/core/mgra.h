@@ -7,6 +7,9 @@
  */
 void check_against_paper(const dioph_result *result, const dioph_matrix *a, const dioph_matrix *b);
 
+void check_same_digits(const dioph_result *x, const dioph_result *y);
+
+void test_groups(void);
 void test_kernels(void);
 
 #endif
