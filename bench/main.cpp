@@ -3,6 +3,7 @@
 #include "solver.hpp"
 
 #include <algorithm>
+#include <list>
 #include <set>
 #include <sstream>
 #include <stdexcept>
@@ -25,7 +26,7 @@ CONTENDERS  Comma-separated; the ratio is that of the first. The default is the 
             For example: dioph,lattice,modular+avx2+t2,mgra+gmp,flint
 
 --list         Name the rows and their contenders.
---seconds S    Give each contender about S seconds in each round. Its best round counts.
+--seconds S    Give each contender inputs for about S seconds, and turns of at least S / 5.
 --cap S        Cut off a contender after S seconds on one system, and no earlier.
 --json FILE    Also write one JSON line for each row.
 
@@ -101,15 +102,14 @@ std::vector<Row> select_rows(const Request &request)
 }
 
 // A contender that is well behind the best of its kind cannot change the ratio, and is cut off.
-double cap_for(const Row &row, const std::vector<Cell> &done, const std::string &contender)
+double cap_for(const Row &row, const std::list<Contestant> &done, const std::string &contender)
 {
-    if (contender == "mgra+gmp")
-        return std::min(row.cap, 0.5);
     bool engines = row.comparison == Comparison::Engines;
     if (!engines && !(row.comparison == Comparison::Peers && is_peer(contender)))
         return row.cap;
     double cap = row.cap;
-    for (const Cell &cell : done) {
+    for (const Contestant &earlier : done) {
+        const Cell &cell = earlier.cell;
         double best = cell.result.seconds;
         if (cell.result.outcome == Outcome::Measured && (engines || is_peer(cell.contender)))
             cap = std::min(cap, std::max(5 * row.seconds, best + std::min(best, 0.3)));
@@ -117,28 +117,31 @@ double cap_for(const Row &row, const std::vector<Cell> &done, const std::string 
     return cap;
 }
 
-// Later rounds are for those who are quick, and who are ours or could be the fastest of their kind.
-bool deserves_more_rounds(const Row &row, const std::vector<Cell> &cells, const Cell &cell)
+// Whether the cell is ours, or could be the fastest of its kind.
+bool matters(const Row &row, const std::list<Contestant> &all, const Cell &cell)
 {
-    if (cell.result.outcome != Outcome::Measured || cell.result.seconds > 20 * row.seconds)
-        return false;
     bool peer = is_peer(cell.contender);
-    if (&cell == cells.data() || cell.contender == row.yardstick ||
+    if (&cell == &all.front().cell || cell.contender == row.yardstick ||
         row.comparison == Comparison::Series || (!peer && row.comparison != Comparison::Engines))
         return true;
-    return std::none_of(cells.begin() + 1, cells.end(), [&](const Cell &other) {
+    return std::none_of(std::next(all.begin()), all.end(), [&](const Contestant &rival) {
+        const Cell &other = rival.cell;
         return is_peer(other.contender) == peer && other.result.outcome == Outcome::Measured &&
                2.5 * other.result.seconds < cell.result.seconds;
     });
 }
 
-// Contenders take turns, so that a slow spell of the machine falls on all alike.
-void run_later_rounds(const Row &row, const std::vector<Case> &cases, std::vector<Cell> &cells)
+// Contenders take short turns, so that a slow spell of the machine falls on all alike. Those who
+// are slow, or do not matter, take fewer turns, spread evenly over the rounds.
+void run_rounds(const Row &row, std::list<Contestant> &all)
 {
-    for (int round = 1; round < row.rounds; round++)
-        for (Cell &cell : cells)
-            if (deserves_more_rounds(row, cells, cell))
-                cell.result = measure_again(row, cases, cell);
+    for (int round = 1; round <= row.rounds; round++)
+        for (Contestant &next : all) {
+            const Measurement &result = next.cell.result;
+            double budget = (matters(row, all, next.cell) ? 1.5 : 0.2) * row.seconds * round;
+            if ((next.turns + 0.5) * result.seconds * (double)result.systems <= budget)
+                next.take_turn();
+        }
 }
 
 // `dropped` holds the contenders that a series has left behind, with their sections.
@@ -149,19 +152,22 @@ std::vector<Cell> run_row(const Row &row, double fixed_cap, std::set<std::string
         cases[i].input = make_input(row.job, row.shape, i);
         cases[i].reference = make_reference(row.job, cases[i].input);
     }
-    std::vector<Cell> cells;
+    std::list<Contestant> all;
     for (const std::string &contender : row.contenders) {
         std::string key = row.section + "/" + contender;
         if (dropped.count(key))
             continue;
-        double cap = fixed_cap > 0 ? fixed_cap : cap_for(row, cells, contender);
-        Measurement result = measure(row, cases, contender, cap);
-        if (result.outcome == Outcome::CutOff && row.comparison == Comparison::Series)
+        double cap = fixed_cap > 0 ? fixed_cap : cap_for(row, all, contender);
+        Outcome outcome = all.emplace_back(row, cases, contender, cap).cell.result.outcome;
+        if (outcome == Outcome::CutOff && row.comparison == Comparison::Series)
             dropped.insert(key);
-        if (result.outcome != Outcome::Absent)
-            cells.push_back({contender, result});
+        if (outcome == Outcome::Absent)
+            all.pop_back();
     }
-    run_later_rounds(row, cases, cells);
+    run_rounds(row, all);
+    std::vector<Cell> cells;
+    for (const Contestant &done : all)
+        cells.push_back(done.cell);
     return cells;
 }
 

@@ -13,6 +13,8 @@
 #include <system_error>
 
 #include <malloc.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
 #include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -20,9 +22,10 @@
 namespace
 {
 
-// Keeps the fastest repetition: noise only ever adds time.
-struct FastestReporter : benchmark::BenchmarkReporter {
-    double seconds = HUGE_VAL;
+constexpr double turn_share = 0.2; // of Row::seconds
+
+struct PassReporter : benchmark::BenchmarkReporter {
+    double seconds = 0;
 
     bool ReportContext(const Context &) override
     {
@@ -30,27 +33,20 @@ struct FastestReporter : benchmark::BenchmarkReporter {
     }
     void ReportRuns(const std::vector<Run> &runs) override
     {
-        for (const Run &run : runs)
-            if (run.run_type == Run::RT_Iteration)
-                seconds = std::min(seconds, run.real_accumulated_time / (double)run.iterations);
+        seconds = runs[0].real_accumulated_time / (double)runs[0].iterations;
     }
 };
 
-// An iteration is one pass over all the checked systems. A short pass is repeated, since the first
-// finds caches and working memory cold.
-double time_per_system(Solver &solver, const Measurement &checked, double round_seconds)
+// An iteration is one pass over all the checked systems.
+double time_per_system(Solver &solver, size_t count, double least_seconds)
 {
-    size_t count = checked.systems;
-    int repetitions = checked.seconds < 3 * round_seconds ? 2 : 1;
     auto pass = [&](benchmark::State &state) {
         while (state.KeepRunning())
             state.SetIterationTime(solver.run(0, count));
     };
-    benchmark::RegisterBenchmark("pass", pass)
-        ->UseManualTime()
-        ->MinTime(round_seconds / 2)
-        ->Repetitions(repetitions);
-    FastestReporter reporter;
+    benchmark::ClearRegisteredBenchmarks();
+    benchmark::RegisterBenchmark("pass", pass)->UseManualTime()->MinTime(least_seconds);
+    PassReporter reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter, "pass");
     return reporter.seconds / (double)count;
 }
@@ -80,7 +76,7 @@ void explain(Measurement &result, Outcome outcome, const char *message)
     std::snprintf(result.message, sizeof result.message, "%s", message);
 }
 
-// Solves and checks inputs until they, or the time for a round, run out.
+// Solves and checks inputs until they, or row.seconds, run out.
 Measurement check(Solver &solver, const Row &row, Job job, const std::vector<Case> &cases,
                   double cap)
 {
@@ -116,69 +112,78 @@ Measurement check(Solver &solver, const Row &row, Job job, const std::vector<Cas
     return result;
 }
 
-template <typename Work> Measurement attempt(const Work &work)
+// Reports the check, and then one turn for each byte that it is sent.
+[[noreturn]] void serve(int channel, const Row &row, const std::vector<Case> &cases,
+                        const std::string &contender, double cap)
 {
-    Measurement result;
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    Measurement result{Outcome::Absent};
+    auto report = [&] { return write(channel, &result, sizeof result) == sizeof result; };
     try {
-        result = work();
+        std::unique_ptr<Solver> solver = make_solver(contender, row.job);
+        if (solver)
+            result = check(*solver, row, job_of(contender, row.job), cases, cap);
+        for (char request = 0; report() && solver && read(channel, &request, 1) == 1;)
+            result.seconds = time_per_system(*solver, result.systems, turn_share * row.seconds);
     } catch (const std::exception &error) {
         explain(result, Outcome::Failed, error.what());
+        report();
     }
-    return result;
-}
-
-template <typename Work> Measurement in_child(double cap, const Work &work)
-{
-    std::fflush(nullptr);
-    malloc_trim(0); // so that the child's peak is not hidden in pages that it inherits
-    int channel[2];
-    pid_t child = pipe(channel) == 0 ? fork() : -1;
-    if (child < 0)
-        throw std::system_error(errno, std::generic_category(), "cannot start a child process");
-    if (child == 0) {
-        Measurement result = attempt(work);
-        _exit(write(channel[1], &result, sizeof result) == sizeof result ? 0 : 1);
-    }
-    close(channel[1]);
-    int status = 0;
-    waitpid(child, &status, 0);
-    Measurement result;
-    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM) {
-        result.outcome = Outcome::CutOff;
-        result.seconds = cap;
-    } else if (WIFSIGNALED(status)) {
-        explain(result, Outcome::Failed, strsignal(WTERMSIG(status)));
-    } else if (status != 0 || read(channel[0], &result, sizeof result) != sizeof result) {
-        explain(result, Outcome::Failed, "ended the process");
-    }
-    close(channel[0]);
-    return result;
+    _exit(0);
 }
 
 } // namespace
 
-Measurement measure(const Row &row, const std::vector<Case> &cases, const std::string &contender,
-                    double cap)
+Contestant::Contestant(const Row &row, const std::vector<Case> &cases, const std::string &contender,
+                       double cap_seconds)
+    : cell{contender, {}}, cap(cap_seconds)
 {
-    return in_child(cap, [&] {
-        std::unique_ptr<Solver> solver = make_solver(contender, row.job);
-        if (!solver)
-            return Measurement{Outcome::Absent};
-        Measurement result = check(*solver, row, job_of(contender, row.job), cases, cap);
-        if (result.outcome == Outcome::Measured && result.seconds < 3 * row.seconds)
-            result.seconds = time_per_system(*solver, result, row.seconds);
-        return result;
-    });
+    std::fflush(nullptr);
+    malloc_trim(0); // so that the child's peak is not hidden in pages that it inherits
+    int ends[2];
+    child = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0 ? fork() : -1;
+    if (child < 0)
+        throw std::system_error(errno, std::generic_category(), "cannot start a child process");
+    if (child == 0)
+        serve(ends[1], row, cases, contender, cap);
+    close(ends[1]);
+    channel = ends[0];
+    cell.result = receive();
 }
 
-Measurement measure_again(const Row &row, const std::vector<Case> &cases, const Cell &cell)
+Contestant::~Contestant()
 {
-    return in_child(0, [&] {
-        std::unique_ptr<Solver> solver = make_solver(cell.contender, row.job);
-        Measurement result = cell.result;
-        for (size_t i = 0; i < result.systems; i++)
-            solver->add(cases[i].input);
-        result.seconds = std::min(result.seconds, time_per_system(*solver, result, row.seconds));
+    if (child > 0) {
+        kill(child, SIGKILL);
+        waitpid(child, nullptr, 0);
+    }
+    close(channel);
+}
+
+Measurement Contestant::receive()
+{
+    Measurement result;
+    if (recv(channel, &result, sizeof result, MSG_WAITALL) == sizeof result) {
+        kill(child, SIGSTOP);
         return result;
-    });
+    }
+    int status = 0;
+    waitpid(child, &status, 0);
+    child = -1;
+    result = {Outcome::CutOff, cap};
+    if (!WIFSIGNALED(status) || WTERMSIG(status) != SIGALRM)
+        explain(result, Outcome::Failed,
+                WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "ended the process");
+    return result;
+}
+
+void Contestant::take_turn()
+{
+    if (cell.result.outcome != Outcome::Measured)
+        return;
+    kill(child, SIGCONT);
+    send(channel, "t", 1, MSG_NOSIGNAL); // a failure shows in the reply
+    cell.result = receive();
+    log_sum += std::log(cell.result.seconds);
+    cell.result.seconds = std::exp(log_sum / ++turns);
 }

@@ -4,6 +4,8 @@
 #include "check.hpp"
 #include "rows.hpp"
 
+#include <sys/types.h>
+
 struct Case {
     Matrix input;
     Reference reference;
@@ -11,7 +13,7 @@ struct Case {
 
 enum class Outcome { Measured, CutOff, Failed, Wrong, Absent };
 
-// Crosses a pipe as bytes.
+// Crosses a socket as bytes.
 struct Measurement {
     Outcome outcome = Outcome::Failed;
     double seconds = 0;    // for one system; when cut off, the cap
@@ -27,9 +29,30 @@ struct Cell {
     Measurement result;
 };
 
-// Checks the answers to as many inputs as a round has time for, and times those.
-Measurement measure(const Row &row, const std::vector<Case> &cases, const std::string &contender,
-                    double cap);
+// The child keeps its inputs and warm memory between turns. It is stopped meanwhile, so that idle
+// threads cannot spin in another's turn.
+class Contestant
+{
+  public:
+    // Checks the answers to as many inputs as row.seconds allow. Those are the ones timed.
+    Contestant(const Row &row, const std::vector<Case> &cases, const std::string &contender,
+               double cap);
+    Contestant(const Contestant &) = delete;
+    Contestant &operator=(const Contestant &) = delete;
+    ~Contestant();
 
-// Times a measured cell's inputs once more, and keeps the better time.
-Measurement measure_again(const Row &row, const std::vector<Case> &cases, const Cell &cell);
+    // The cell's time becomes the geometric mean of the turns, in place of that of the check. A
+    // ratio of two cells is then the mean ratio of turns that were taken side by side.
+    void take_turn();
+
+    Cell cell;
+    int turns = 0;
+
+  private:
+    Measurement receive();
+
+    double cap;
+    double log_sum = 0;
+    pid_t child = -1;
+    int channel = -1;
+};

@@ -19,7 +19,12 @@ import tables
 from results import Row
 
 TABLES: dict[str, dict[str, Callable[[list[Row]], str]]] = {
-    "any": {"any": tables.beside_peers, "any-isa": tables.kernel_sets},
+    "any": {
+        "any": tables.beside_peers,
+        "any-batch": tables.batches,
+        "any-isa": tables.kernel_sets,
+        "any-gmp": tables.against_bignums,
+    },
     "reduce": {"reduce": tables.beside_peers, "reduce-isa": tables.kernel_sets},
     "forms": {"forms": tables.normal_forms},
     "threads": {"threads": tables.threads},

@@ -75,7 +75,10 @@ void add_any_basis(std::vector<Row> &rows)
 {
     auto add = [&](const Shape &shape, double bar, const std::string &suffix = "") {
         Row row = make_row("any", shape.m == shape.n ? Job::Unique : Job::Solve, shape, suffix);
-        row.contenders = row.contenders + Names{"avx2", "portable", "mgra+gmp"};
+        row.contenders = row.contenders + Names{"avx2", "portable"};
+        if (shape.m <= 16)
+            row.contenders =
+                row.contenders + Names{"batch", "batch+avx2", "mgra", "batch+mgra", "mgra+gmp"};
         if (shape.m >= 200 && shape.m < shape.n)
             std::swap(row.contenders[1], row.contenders[2]); // IML leads on thin kernels
         row.bar = bar;
@@ -138,7 +141,7 @@ void add_threads(std::vector<Row> &rows)
         row.comparison = Comparison::Threads;
         row.bar = bar;
         row.seconds = 0.1;
-        row.rounds = 6;
+        row.rounds = 30;
         rows.push_back(row);
     };
     add(Job::Solve, dense(4, 8), 0, "-batch");
@@ -207,7 +210,7 @@ Row sweep_row(size_t m, size_t n, size_t bits, bool sparse)
     row.systems = (row.systems + 15) / 16;
     row.cap = 2;
     row.seconds = 0.005;
-    row.rounds = 3;
+    row.rounds = 12;
     return row;
 }
 
@@ -231,7 +234,7 @@ void add_series(std::vector<Row> &rows, const std::string &section, Job job, con
     row.systems = (row.systems + 3) / 4;
     row.cap = cap;
     row.seconds = 0.01;
-    row.rounds = 3;
+    row.rounds = 10;
     rows.push_back(row);
 }
 

@@ -25,8 +25,8 @@ struct Row {
     std::string yardstick; // if set, the one contender that the bar refers to
     size_t systems = 1;    // how many different inputs there are
     double cap = 5;        // seconds that one system may take
-    double seconds = 0.05; // of one contender in one round
-    int rounds = 4;
+    double seconds = 0.05; // of solving, after which a contender is given no more inputs
+    int rounds = 16;
 
     std::string path() const
     {

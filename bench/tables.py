@@ -46,45 +46,51 @@ def target(row: Row) -> str:
     return f"{row.bar:g}{'' if row.met else ', missed'}" if row.bar else ""
 
 
-def times_first(row: Row, cell: Cell | None) -> str:
-    """A cell's time as a multiple of the first contender's."""
-    first = next(iter(row.cells.values()))
-    if cell is None or not first.measured or cell.outcome in ("failed", "wrong"):
-        return duration(cell)
-    return f"{'' if cell.measured else '> '}{figure(cell.seconds / first.seconds)}"
-
-
 def beside_peers(rows: list[Row]) -> str:
     peers = [peer for peer in PEERS if any(row.best_of(peer) for row in rows)]
-    with_gmp = any("mgra+gmp" in row.cells for row in rows)
     header = ["m x n", "dioph", *(PEERS[peer] for peer in peers), "times the fastest", "target"]
     return table(
-        header + ["times bignum-only"] * with_gmp,
+        header,
         (
             [row.label, duration(row.cells["dioph"])]
             + [duration(row.best_of(peer)) for peer in peers]
             + [ratio(row), target(row)]
-            + [times_first(row, row.cells.get("mgra+gmp"))] * with_gmp
             for row in rows
+        ),
+    )
+
+
+def time_and_gain(row: Row, name: str, rival: str) -> str:
+    cell, other = row.cells.get(name), row.cells.get(rival)
+    if not (cell and cell.measured and other and other.outcome in ("measured", "cut off")):
+        return duration(cell)
+    gain = figure(other.seconds / cell.seconds)
+    return f"{duration(cell)} ({'' if other.measured else '> '}{gain})"
+
+
+def ways(rows: list[Row], titles: dict[str, str], rival: str = "") -> str:
+    """Each way's time, and its gain on the rival, which by default is the fastest peer."""
+    return table(
+        ["m x n", *titles.values()],
+        (
+            [row.label, *(time_and_gain(row, name, rival or row.rival) for name in titles)]
+            for row in rows
+            if all(name in row.cells for name in titles if "avx2" not in name)
         ),
     )
 
 
 def kernel_sets(rows: list[Row]) -> str:
-    def entry(row: Row, name: str) -> str:
-        cell = row.cells.get(name)
-        if not (cell and cell.measured and row.rival):
-            return duration(cell)
-        gain = figure(row.cells[row.rival].seconds / cell.seconds)
-        return f"{duration(cell)} ({'> ' if row.lower_bound else ''}{gain})"
+    return ways(rows, {"dioph": "default", "avx2": "AVX2", "portable": "portable"})
 
-    return table(
-        ["m x n", "default (times the fastest peer)", "AVX2", "portable"],
-        (
-            [row.label, *(entry(row, name) for name in ("dioph", "avx2", "portable"))]
-            for row in rows
-        ),
-    )
+
+def batches(rows: list[Row]) -> str:
+    return ways(rows, {"dioph": "one call each", "batch": "one batch", "batch+avx2": "on AVX2"})
+
+
+def against_bignums(rows: list[Row]) -> str:
+    titles = {"dioph": "`auto`", "mgra": "`mgra`", "batch+mgra": "`mgra`, one batch"}
+    return ways(rows, titles, "mgra+gmp")
 
 
 def normal_forms(rows: list[Row]) -> str:
