@@ -4,6 +4,7 @@
 enable_language(CXX)
 set(CMAKE_CXX_EXTENSIONS OFF)
 find_package(benchmark REQUIRED)
+find_package(Threads REQUIRED)
 find_library(FLINT_LIBRARY flint REQUIRED)
 find_library(PARI_LIBRARY pari REQUIRED)
 find_library(NTL_LIBRARY ntl REQUIRED)
@@ -16,7 +17,7 @@ dioph_set_flags(dioph-bench)
 target_compile_definitions(dioph-bench PRIVATE
                            PYTHON_SIDE="${CMAKE_CURRENT_SOURCE_DIR}/python_side.py")
 target_link_libraries(dioph-bench PRIVATE dioph::static benchmark::benchmark ${FLINT_LIBRARY}
-                      ${PARI_LIBRARY} ${NTL_LIBRARY} ${IML_LIBRARY})
+                      ${PARI_LIBRARY} ${NTL_LIBRARY} ${IML_LIBRARY} Threads::Threads)
 
 if(DIOPH_BUILD_TESTS)
   dioph_add_test(bench_checker check_test.cpp check.cpp minors.cpp)

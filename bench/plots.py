@@ -65,10 +65,10 @@ def bits_by_row(rows: list[Row], path: Path) -> None:
 def thread_scaling(rows: list[Row], path: Path) -> None:
     figure = Figure(figsize=(7.6, 4.2), layout="constrained")
     axes = figure.subplots()
-    counts = [int(name.partition("+t")[2] or 1) for name in rows[0].cells]
+    counts = [int(name.partition("+t")[2] or 1) for name in list(rows[0].cells)[:-1]]
     axes.plot(counts, counts, color="grey", linestyle=":", linewidth=1, label="ideal")
     for index, row in enumerate(rows):
-        cells = list(row.cells.values())
+        cells = list(row.cells.values())[:-1]  # the last is two separate copies
         gains = [
             (count, cells[0].seconds / cell.seconds)
             for count, cell in zip(counts, cells, strict=True)

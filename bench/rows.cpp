@@ -138,10 +138,11 @@ void add_threads(std::vector<Row> &rows)
         row.contenders = {way, row.yardstick};
         for (unsigned count = 4; count <= std::thread::hardware_concurrency(); count *= 2)
             row.contenders.push_back(way + "+t" + std::to_string(count));
+        row.contenders.push_back(way + "+twins");
         row.comparison = Comparison::Threads;
         row.bar = bar;
         row.seconds = 0.1;
-        row.rounds = 30;
+        row.rounds = 40;
         rows.push_back(row);
     };
     add(Job::Solve, dense(4, 8), 0, "-batch");

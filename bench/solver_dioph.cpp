@@ -4,6 +4,7 @@
 #include <dioph/dioph_gmp.h>
 #include <dioph/forms.h>
 
+#include <future>
 #include <sstream>
 #include <stdexcept>
 
@@ -148,6 +149,43 @@ class Batch : public Solver
     std::vector<dioph_result *> results;
 };
 
+// Two solvers that share nothing, each on its own thread and with all the inputs. Their joint rate
+// is the most that this machine gives two threads on this work.
+class Twins : public Solver
+{
+  public:
+    Twins(std::unique_ptr<Solver> one, std::unique_ptr<Solver> two)
+        : own(std::move(one)), other(std::move(two))
+    {
+    }
+
+    void add(const Matrix &input) override
+    {
+        own->add(input);
+        other->add(input);
+    }
+
+    double run(size_t first, size_t count) override
+    {
+        auto beside = std::async(std::launch::async, [&] { return other->run(first, count); });
+        double own_seconds = own->run(first, count);
+        return 1 / (1 / own_seconds + 1 / beside.get());
+    }
+
+    Matrix answer(size_t index) override
+    {
+        return own->answer(index);
+    }
+
+    bool is_batch() const override
+    {
+        return own->is_batch();
+    }
+
+  private:
+    std::unique_ptr<Solver> own, other;
+};
+
 template <typename Enum>
 bool match(Enum &out, const char *(*name_of)(Enum), const std::string &word)
 {
@@ -166,10 +204,13 @@ std::unique_ptr<Solver> make_dioph(const std::string &settings, Job job)
     dioph_options options = DIOPH_OPTIONS_INIT;
     options.flags = job == Job::Reduce ? DIOPH_REDUCE : 0;
     bool batch = false;
+    bool twins = false;
     std::istringstream words(settings);
     for (std::string word; std::getline(words, word, '+');) {
         if (word == "batch")
             batch = true;
+        else if (word == "twins")
+            twins = true;
         else if (word.size() > 1 && word[0] == 't' && std::isdigit(word[1]))
             options.threads = std::stoul(word.substr(1));
         else if (word != "dioph" && !match(options.method, dioph_method_name, word) &&
@@ -179,7 +220,10 @@ std::unique_ptr<Solver> make_dioph(const std::string &settings, Job job)
     }
     if (!dioph_isa_supported(options.isa) || (batch && is_normal_form(job)))
         return nullptr;
-    if (batch)
-        return std::make_unique<Batch>(options);
-    return std::make_unique<Single>(options, job);
+    auto make = [&]() -> std::unique_ptr<Solver> {
+        if (batch)
+            return std::make_unique<Batch>(options);
+        return std::make_unique<Single>(options, job);
+    };
+    return twins ? std::make_unique<Twins>(make(), make()) : make();
 }

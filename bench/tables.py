@@ -111,12 +111,14 @@ def normal_forms(rows: list[Row]) -> str:
 
 
 def threads(rows: list[Row]) -> str:
+    def line(row: Row) -> list[str]:
+        one, two, *_, twins = row.cells.values()
+        ceiling = f"{one.seconds / twins.seconds:.2f}" if one.measured and twins.measured else ""
+        return [row.label, duration(one), duration(two), ratio(row), target(row), ceiling]
+
     return table(
-        ["m x n", "1 thread", "2 threads", "speed-up", "target"],
-        (
-            [row.label, *map(duration, list(row.cells.values())[:2]), ratio(row), target(row)]
-            for row in rows
-        ),
+        ["m x n", "1 thread", "2 threads", "speed-up", "target", "two separate copies"],
+        map(line, rows),
     )
 
 
