@@ -64,6 +64,9 @@ static void zero_entries(dioph_store *store, size_t first, size_t end)
 
 dioph_status dioph_store_shape(dioph_store *store, size_t count, size_t length, dioph_width width)
 {
+    /* A batch asks for one shape again and again. */
+    if (count > 0 && count == store->count && length == store->length && width == store->width)
+        return DIOPH_OK;
     DIOPH_TRY(reserve(store, count, length, width, false));
     set_shape(store, count, length, width);
     return DIOPH_OK;

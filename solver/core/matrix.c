@@ -127,12 +127,14 @@ dioph_status dioph_matrix_export_i64(int64_t *out, const dioph_matrix *matrix)
     const size_t rows = dioph_matrix_rows(matrix), cols = dioph_matrix_cols(matrix);
     if (!matrix || (!out && rows > 0 && cols > 0))
         return DIOPH_ERR_ARGUMENT;
-    for (size_t i = 0; i < rows && cols > 0; i++, out += cols) {
-        const int64_t *row = dioph_matrix_row_i64(matrix, i);
-        if (row)
-            memcpy(out, row, cols * sizeof *out);
+    const bool words = !matrix->sparse && matrix->store.width == DIOPH_WIDTH_64;
+    /* Rows without padding go in one piece. */
+    const size_t step = words && matrix->store.stride == cols ? rows : 1;
+    for (size_t i = 0; i < rows && cols > 0; i += step) {
+        if (words)
+            memcpy(out + i * cols, dioph_store_i64(&matrix->store, i), step * cols * sizeof *out);
         else
-            DIOPH_TRY(export_nonzeros(out, matrix, i));
+            DIOPH_TRY(export_nonzeros(out + i * cols, matrix, i));
     }
     return DIOPH_OK;
 }

@@ -43,7 +43,8 @@ static bool hand_over(feeder *self)
     if (is_slow(self))
         text_flush(run->out);
     bool good = self->taker->take(self->taker->data, waiting->jobs, waiting->count);
-    chunk_trim(waiting);
+    if (self->weight > chunk_kept_weight(waiting))
+        chunk_trim(waiting);
     waiting->count = 0;
     self->weight = 0;
     if (seconds_now() >= self->flush_due) {

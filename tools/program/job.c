@@ -35,10 +35,15 @@ job *chunk_spare(chunk *list)
     return &list->jobs[list->count];
 }
 
+uint64_t chunk_kept_weight(const chunk *list)
+{
+    return 4 * KEPT_WEIGHT / list->capacity;
+}
+
 void chunk_trim(chunk *list)
 {
     for (size_t i = 0; i < list->count; i++)
-        if (job_weight(&list->jobs[i]) > 4 * KEPT_WEIGHT / list->capacity)
+        if (job_weight(&list->jobs[i]) > chunk_kept_weight(list))
             job_release(&list->jobs[i]);
 }
 

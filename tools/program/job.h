@@ -37,7 +37,8 @@ typedef struct chunk {
 /* The slot after the last job. */
 job *chunk_spare(chunk *list);
 
-/* Frees the jobs that were unusually large, so that slots do not all creep up to the largest. */
+/* Frees the jobs above the kept weight, so that slots do not all creep up to the largest. */
+uint64_t chunk_kept_weight(const chunk *list);
 void chunk_trim(chunk *list);
 
 void chunk_release(chunk *list);

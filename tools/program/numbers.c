@@ -53,8 +53,11 @@ static void put_words(text *out, const int64_t *words, size_t count, gap between
 {
     for (size_t block; (block = next_block(count)); count -= block) {
         char *at = text_room(out, block * (WORD_ROOM + sizeof between));
-        for (const int64_t *end = words + block; words < end; words++)
-            at = write_gap(write_signed(at, *words), between);
+        for (const int64_t *end = words + block; words < end; words++) {
+            /* A basis in echelon form is half zeros, in a pattern that a branch can learn. */
+            *at = '0';
+            at = write_gap(*words ? write_signed(at, *words) : at + 1, between);
+        }
         text_advance(out, at);
     }
 }

@@ -2,8 +2,12 @@
  * stay in the cache and are reused. _batch.py has made the arrays. */
 #include "binding.h"
 
-#define CHUNK_BYTES_PER_THREAD (1 << 19)
+#include <string.h>
+
+#define CHUNK_BYTES_PER_THREAD (1 << 18)
 #define SIGNAL_SECONDS 0.05
+
+enum { GROUP = 16 }; /* the library solves small systems side by side, in multiples of this */
 
 enum { SOLVABLE, RANK, METHOD, WIDTH, SUMMARY_FIELDS };
 
@@ -17,7 +21,8 @@ typedef struct batch {
     size_t chunk_start; /* the index of the system in chunk[0] */
 } batch;
 
-/* False if an entry is beyond int64, or the kernel is larger than that of a matrix of full rank. */
+/* Fills the system's part of the arrays. False, and zeros, if an entry is beyond int64 or the
+ * kernel is larger than that of a matrix of full rank. */
 static bool export_answer(const batch *work, size_t index, const dioph_result *result)
 {
     size_t n = (size_t)work->n;
@@ -29,13 +34,15 @@ static bool export_answer(const batch *work, size_t index, const dioph_result *r
     summary[RANK] = (int64_t)dioph_result_rank(result);
     summary[METHOD] = dioph_result_method(result);
     summary[WIDTH] = dioph_result_width(result);
-    if (!summary[SOLVABLE])
-        return true;
     const dioph_matrix *basis = dioph_result_part(result, DIOPH_PART_KERNEL);
     const dioph_matrix *point = dioph_result_part(result, DIOPH_PART_PARTICULAR);
-    return dioph_matrix_rows(basis) == dimension &&
-           dioph_matrix_export_i64(particular, point) == DIOPH_OK &&
-           dioph_matrix_export_i64(kernel, basis) == DIOPH_OK;
+    if (summary[SOLVABLE] && dioph_matrix_rows(basis) == dimension &&
+        dioph_matrix_export_i64(particular, point) == DIOPH_OK &&
+        dioph_matrix_export_i64(kernel, basis) == DIOPH_OK)
+        return true;
+    memset(particular, 0, n * sizeof *particular);
+    memset(kernel, 0, dimension * n * sizeof *kernel);
+    return !summary[SOLVABLE];
 }
 
 static dioph_status solve_chunk(dioph_context *ctx, batch *work, size_t first, size_t count)
@@ -117,7 +124,8 @@ static PyObject *collect_kept(batch *work)
 static size_t chunk_size(const batch *work, size_t threads)
 {
     size_t row_bytes = ((size_t)work->n + 8) * sizeof(int64_t);
-    size_t per_thread = 16 + CHUNK_BYTES_PER_THREAD / row_bytes / ((size_t)work->n + 8);
+    size_t fitting = CHUNK_BYTES_PER_THREAD / row_bytes / ((size_t)work->n + 8);
+    size_t per_thread = (fitting / GROUP + 1) * GROUP;
     bool several = threads > 1 && threads <= DIOPH_MAX_THREADS;
     return several ? 4 * threads * per_thread : per_thread;
 }

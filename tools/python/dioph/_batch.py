@@ -28,9 +28,9 @@ class Batch(Sequence[Solution]):
 
     def __init__(self, a: NDArray[np.int64], b: NDArray[np.int64], options: _core.Packed) -> None:
         count, m, n = a.shape
-        self._summary = np.zeros((count, 4), np.int64)
-        self._particular = np.zeros((count, n), np.int64)
-        self._kernel = np.zeros((count, max(n - m, 0), n), np.int64)
+        self._summary = np.empty((count, 4), np.int64)
+        self._particular = np.empty((count, n), np.int64)
+        self._kernel = np.empty((count, max(n - m, 0), n), np.int64)
         # Answers with a larger kernel or wider entries than the arrays hold stay in the library.
         self._kept = _core.solve_batch(
             options, (count, m, n), a, b, self._summary, self._particular, self._kernel
