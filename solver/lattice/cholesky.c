@@ -2,10 +2,10 @@
 
 dioph_status dioph_cholesky_init(dioph_context *ctx, dioph_cholesky *cholesky, dioph_span basis)
 {
-    const size_t count = basis.count, most = dioph_span_widest(basis);
+    const size_t count = basis.count, most = dioph_span_widest(ctx, basis);
     size_t least = most;
     for (size_t i = 0; i < count; i++)
-        least = dioph_min(least, dioph_span_bits(basis, i));
+        least = dioph_min(least, dioph_span_bits(ctx, basis, i));
     /* Enough to prove a typical reduced basis: the bound loses 0.8 bits a vector, and twice the
      * spread of their lengths. */
     *cholesky = (dioph_cholesky){.precision = 64 + count * 4 / 5 + 2 * (most - least)};

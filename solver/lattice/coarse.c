@@ -25,11 +25,12 @@ typedef struct extent {
 } extent;
 
 /* Measures vectors first..*end-1, and drops those that are zero. */
-static extent survey(dioph_span *basis, size_t first, size_t *end)
+static extent survey(const reduction *work, size_t first, size_t *end)
 {
+    dioph_span *basis = work->basis;
     extent found = {SIZE_MAX, 0, 0};
     for (size_t i = *end; i-- > first;) {
-        const size_t bits = dioph_span_bits(*basis, i);
+        const size_t bits = dioph_span_bits(work->ctx, *basis, i);
         if (bits == 0) {
             dioph_span_drop(basis, i);
             --*end;
@@ -66,7 +67,7 @@ static dioph_status tighten(const reduction *work)
 
 /* The full condition is saved for a round that is *clear, or `final`. */
 static dioph_status run_round(const reduction *work, bool *clear, dioph_span part,
-                              dioph_span targets, size_t bits, bool final)
+                              dioph_span targets, size_t bits, dioph_floor floor, bool final)
 {
     dioph_frame *frame = work->frame;
     const dioph_scaling scaling = {.common = dioph_common_shift(bits)};
@@ -74,8 +75,8 @@ static dioph_status run_round(const reduction *work, bool *clear, dioph_span par
     if (!final && bits <= GRAM_BITS && dioph_frame_factor_gram(frame, 0x1p-18))
         dioph_frame_restart(frame);
     else
-        DIOPH_TRY(dioph_frame_factor(work->ctx, frame, DIOPH_FLOOR_SHARED));
-    if (bits > DIRECT_BITS)
+        DIOPH_TRY(dioph_frame_factor(work->ctx, frame, floor));
+    if (bits > DIRECT_BITS || !dioph_steer_is_clear(frame))
         DIOPH_TRY(
             dioph_steer_lll(work->ctx, frame, dioph_steer_loose_delta(part.count, work->delta)));
     if (frame->swaps > 0)
@@ -99,8 +100,9 @@ static dioph_status run_rounds(const reduction *work, bool *clear, size_t first,
 {
     *clear = *carried = false;
     size_t record = SIZE_MAX, start = 0;
+    dioph_floor floor = DIOPH_FLOOR_SHARED;
     for (unsigned idle = 0; !*clear;) {
-        const extent sizes = survey(work->basis, first, end);
+        const extent sizes = survey(work, first, end);
         /* Lengths can grow for a while as the Gram-Schmidt lengths even out. */
         const bool busy = record != SIZE_MAX && work->frame->swaps > *end - first;
         idle = sizes.total < record ? 0 : idle + 1;
@@ -110,10 +112,12 @@ static dioph_status run_rounds(const reduction *work, bool *clear, size_t first,
         if (*clear || idle > (busy ? 12 : 1))
             break;
         DIOPH_TRY(dioph_progress(work->ctx, "reducing", start - sizes.most, start));
-        *carried = dioph_span_widest(targets) <= sizes.most + 8;
+        *carried = dioph_span_widest(work->ctx, targets) <= sizes.most + 8;
         DIOPH_TRY(run_round(work, clear, dioph_subspan(*work->basis, first, *end - first),
                             dioph_subspan(targets, 0, *carried ? targets.count : 0), sizes.most,
-                            idle > 0));
+                            floor, idle > 0));
+        floor = work->frame->overflowed && floor == DIOPH_FLOOR_SHARED ? DIOPH_FLOOR_RAISED
+                                                                       : DIOPH_FLOOR_SHARED;
     }
     return DIOPH_OK;
 }
@@ -132,12 +136,13 @@ static void sort_from(dioph_span basis, long *bits, size_t first)
 
 /* Picks the shortest vectors from `done` on, and the earlier ones of their size. After a retreat,
  * earlier vectors that are much longer wait their turn again. */
-static void next_layer(size_t *first, size_t *end, dioph_span basis, long *bits, size_t done,
+static void next_layer(const reduction *work, size_t *first, size_t *end, long *bits, size_t done,
                        bool retreat)
 {
+    const dioph_span basis = *work->basis;
     long least = LONG_MAX;
     for (size_t i = 0; i < basis.count; i++) {
-        bits[i] = (long)dioph_span_bits(basis, i);
+        bits[i] = (long)dioph_span_bits(work->ctx, basis, i);
         least = i >= done && bits[i] < least ? bits[i] : least;
     }
     for (size_t i = 0; i < done && retreat; i++)
@@ -159,15 +164,15 @@ static dioph_status run_layers(const reduction *work)
     long *bits = dioph_buffer_reserve(&work->frame->sizes, basis->count, sizeof(long));
     if (!bits)
         return DIOPH_ERR_MEMORY;
-    size_t all = basis->count, record = survey(basis, 0, &all).total;
+    size_t all = basis->count, record = survey(work, 0, &all).total;
     bool retreat = false, clear, carried;
     for (size_t done = 0, first, end; done < basis->count; done = retreat ? first : end) {
-        next_layer(&first, &end, *basis, bits, done, retreat);
+        next_layer(work, &first, &end, bits, done, retreat);
         DIOPH_TRY(dioph_coarse_nearest(work->ctx, &clear, dioph_subspan(*basis, first, end - first),
                                        dioph_subspan(*basis, 0, first)));
         DIOPH_TRY(run_rounds(work, &clear, first, &end, (dioph_span){0}, &carried));
         all = basis->count;
-        const size_t total = survey(basis, 0, &all).total;
+        const size_t total = survey(work, 0, &all).total;
         retreat = total + LAYER_BITS / 2 < record;
         record = dioph_min(record, total);
     }
@@ -182,15 +187,17 @@ static dioph_status reduce_all(const reduction *work, bool *clear, dioph_span ta
     DIOPH_TRY(run_rounds(work, clear, 0, &end, targets, carried));
     if (*clear)
         return DIOPH_OK;
-    const extent sizes = survey(work->basis, 0, &end);
+    const extent sizes = survey(work, 0, &end);
     return end > 0 && sizes.most > sizes.least + LAYER_BITS ? run_layers(work) : DIOPH_OK;
 }
 
 dioph_status dioph_coarse_lll(dioph_context *ctx, bool *clear, dioph_span *basis,
                               dioph_span targets, double delta)
 {
-    /* A slightly stronger condition leaves the proof a margin; one too near 1 need not end. */
-    const double stronger = delta + (1 - delta) / 16, limit = 1 - 0x1p-20;
+    /* A slightly stronger condition leaves the proof a margin, which a large basis needs more of;
+     * one too near 1 need not end. */
+    const double stronger = delta + (1 - delta) / (basis->count > 200 ? 4 : 16),
+                 limit = 1 - 0x1p-20;
     dioph_span part = dioph_subspan(*basis, 0, 0);
     const reduction work = {ctx, dioph_frame_of(ctx), &part, stronger < limit ? stronger : limit};
     if (!work.frame)

@@ -224,6 +224,30 @@ dioph_status dioph_combine(dioph_context *ctx, dioph_frame *frame, const dioph_c
     return done < job->extent ? combine_digits(ctx, frame, job, done) : DIOPH_OK;
 }
 
+dioph_status dioph_combine_stores(dioph_context *ctx, dioph_store *out, const dioph_store *x,
+                                  const dioph_store *y)
+{
+    if (x->count == 0 || x->length == 0 || x->width != DIOPH_WIDTH_64 ||
+        dioph_store_bits_fast(&ctx->arith, x) > 52)
+        return dioph_store_mul(&ctx->arith, out, x, y);
+    dioph_frame *frame = dioph_frame_of(ctx);
+    const size_t rows = dioph_round_up(x->count, DIOPH_LANES), bytes = x->stride * sizeof(double);
+    const dioph_grid factors = {frame ? dioph_buffer_reserve(&frame->memory, rows, bytes) : NULL,
+                                x->stride};
+    if (!factors.at)
+        return DIOPH_ERR_MEMORY;
+    frame->kernels->load(factors, dioph_store_i64(x, 0), x->stride, x->count, x->stride);
+    memset(dioph_grid_row(factors, x->count), 0, (rows - x->count) * bytes);
+    DIOPH_TRY(dioph_store_start(&ctx->arith, out, x->count, y->length));
+    return dioph_combine(
+        ctx, frame,
+        &(dioph_combination){.to = {out, 0, x->count, y->length},
+                             .from = {(dioph_store *)y, 0, y->count, y->length},
+                             .factors = factors,
+                             .squares = frame->kernels->squares(factors, x->count, x->stride),
+                             .extent = y->length});
+}
+
 dioph_status dioph_apply_rows(dioph_context *ctx, dioph_frame *frame, dioph_span to, size_t row,
                               dioph_span basis, size_t extent)
 {

@@ -11,7 +11,8 @@ typedef struct dioph_combination {
     double squares;     /* at least the sum of their squares */
     size_t extent;      /* `from` is zero past this many entries */
     /* With `add`, the combinations are multiplied by 2^shift and added to `to`, which is disjoint
-     * from `from`. Without it they replace `to`, which is `from`, and the shift is 0. */
+     * from `from`. Without it they replace `to`, which is `from` or all zero, and the shift is 0.
+     */
     bool add;
     size_t shift;
 } dioph_combination;
@@ -19,6 +20,10 @@ typedef struct dioph_combination {
 /* Widens the store of `to` if a result needs it. */
 DIOPH_MUST_CHECK dioph_status dioph_combine(dioph_context *ctx, dioph_frame *frame,
                                             const dioph_combination *job);
+
+/* dioph_store_mul, which is much faster here if x has short entries. Overwrites the frame. */
+DIOPH_MUST_CHECK dioph_status dioph_combine_stores(dioph_context *ctx, dioph_store *out,
+                                                   const dioph_store *x, const dioph_store *y);
 
 /* Applies the rows of the frame's transform from `row` on: from 0 to the leading vectors of the
  * basis, which are `to`, and else to targets. Targets go first, since they need the old basis. */

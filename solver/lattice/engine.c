@@ -169,7 +169,7 @@ static dioph_status clear_values(dioph_context *ctx, state *work, dioph_span spa
                                      work->number));
         changed = true;
     }
-    if (!changed || dioph_span_widest(span) <= work->bits + 4)
+    if (!changed || dioph_span_widest(ctx, span) <= work->bits + 4)
         return DIOPH_OK;
     return dioph_coarse_nearest(ctx, &clear, span, active_span(work));
 }

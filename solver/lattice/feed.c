@@ -108,9 +108,9 @@ static long longest_column(const dioph_planes *planes)
 }
 
 /* Whether some column is far shorter than the longest, though not zero. */
-static bool is_uneven(dioph_span basis)
+static bool is_uneven(dioph_span basis, size_t most)
 {
-    const size_t gap = (size_t)dioph_feed_bits(basis.count), most = dioph_span_widest(basis);
+    const size_t gap = (size_t)dioph_feed_bits(basis.count);
     for (size_t j = basis.measured; j-- > 0 && most > gap + 4;) {
         const size_t bits = dioph_span_column_bits(basis, j);
         if (bits > 0 && bits + gap < most)
@@ -119,14 +119,24 @@ static bool is_uneven(dioph_span basis)
     return false;
 }
 
-/* Doubles the active vectors. If they bring no short columns, there is no gain in stages. */
+/* The stages end in all the vectors, half of them, a quarter, and so on. */
+static size_t next_count(size_t active, size_t all)
+{
+    if (active == 0)
+        return dioph_min(all, DIOPH_LANES);
+    size_t count = all;
+    while (count / 2 >= active + active / 2)
+        count /= 2;
+    return dioph_min(dioph_frame_size(count), all);
+}
+
+/* Activates more vectors. If they bring no short columns, there is no gain in stages. */
 static dioph_status next_stage(dioph_context *ctx, dioph_planes *planes, double delta)
 {
     const size_t active = planes->active, held = planes->held, measured = planes->measured,
                  all = planes->basis.count;
-    DIOPH_TRY(dioph_planes_activate(ctx, planes, dioph_min(dioph_frame_size(2 * active), all)));
-    if (planes->active < all && (planes->measured == planes->basis.measured ||
-                                 (active > 0 && planes->active + DIOPH_LANES >= all)))
+    DIOPH_TRY(dioph_planes_activate(ctx, planes, next_count(active, all)));
+    if (planes->active < all && planes->measured == planes->basis.measured)
         DIOPH_TRY(dioph_planes_activate(ctx, planes, all));
     if (planes->measured == measured)
         return DIOPH_OK;
@@ -141,9 +151,10 @@ static dioph_status next_stage(dioph_context *ctx, dioph_planes *planes, double 
 dioph_status dioph_feed_columns(dioph_context *ctx, dioph_span basis, dioph_span targets,
                                 double delta)
 {
-    if (basis.count < 2 || !is_uneven(basis))
+    const size_t most = dioph_span_widest(ctx, basis);
+    if (basis.count < 2 || !is_uneven(basis, most))
         return DIOPH_OK;
-    if (dioph_span_widest(targets) > dioph_span_widest(basis) + 16)
+    if (dioph_span_widest(ctx, targets) > most + 16)
         targets.count = 0;
     dioph_planes *planes;
     DIOPH_TRY(dioph_planes_open(ctx, &planes, basis, targets));

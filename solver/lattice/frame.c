@@ -154,8 +154,10 @@ static void lay_floor(dioph_frame *frame, dioph_floor floor)
     const dioph_grid below = dioph_grid_from(frame->columns, frame->length, 0);
     clear(below, frame->size);
     const double squares = frame->kernels->squares(frame->columns, frame->length, frame->size);
-    frame->floor = floor_under(squares / (double)frame->count,
-                               floor == DIOPH_FLOOR_NOMINAL ? 64 : DIOPH_FLOOR_BITS);
+    frame->floor = floor_under(squares / (double)frame->count, floor == DIOPH_FLOOR_NOMINAL ? 64
+                                                               : floor == DIOPH_FLOOR_RAISED
+                                                                   ? 24
+                                                                   : DIOPH_FLOOR_BITS);
     for (size_t i = 0; i < frame->size; i++)
         dioph_grid_row(below, i)[i] = frame->floor;
     for (size_t i = 0; i < frame->count && floor == DIOPH_FLOOR_EACH; i++)

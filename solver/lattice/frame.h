@@ -86,6 +86,7 @@ DIOPH_MUST_CHECK dioph_status dioph_frame_load(dioph_context *ctx, dioph_frame *
 
 typedef enum dioph_floor {
     DIOPH_FLOOR_SHARED,  /* below the mean length, so that vectors can trade places */
+    DIOPH_FLOOR_RAISED,  /* the same but far higher, which keeps the steps small */
     DIOPH_FLOOR_EACH,    /* below each vector's own length */
     DIOPH_FLOOR_NOMINAL, /* only enough to rule out a division by zero */
 } dioph_floor;

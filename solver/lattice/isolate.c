@@ -14,12 +14,15 @@
 
 size_t dioph_coordinate_bits(dioph_span span)
 {
-    return dioph_span_range_bits(span, 1, span.measured);
+    size_t bits = 0;
+    for (size_t i = span.first; i < span.first + span.count; i++)
+        bits = dioph_max(bits, dioph_store_range_bits(span.store, i, 1, span.measured - 1));
+    return bits;
 }
 
-size_t dioph_value_bits(dioph_span span)
+static size_t value_bits(dioph_span span)
 {
-    return dioph_span_range_bits(span, 0, 1);
+    return dioph_span_column_bits(span, 0);
 }
 
 /* If just one vector has a value, moves it last. */
@@ -50,7 +53,7 @@ static dioph_status run_round(dioph_context *ctx, dioph_span basis, dioph_span r
     const dioph_scaling scaling = {
         .common = basis.store->width == DIOPH_WIDTH_64 ? 0 : dioph_common_shift((size_t)shown),
         .columns = shifts};
-    if ((long)dioph_value_bits(riders) + weight > shown + 32 ||
+    if ((long)value_bits(riders) + weight > shown + 32 ||
         (basis.store->width != DIOPH_WIDTH_64 && (long)dioph_coordinate_bits(riders) > shown + 32))
         riders.count = 0;
     DIOPH_TRY(dioph_frame_load(ctx, frame, basis, scaling, riders, scaling));
@@ -79,7 +82,7 @@ static dioph_status weigh_gradually(dioph_context *ctx, dioph_span basis, dioph_
     long weight = LONG_MIN / 2, expected = LONG_MAX;
     for (unsigned setbacks = 0; setbacks < 4; unreduced = 0) {
         const long coordinates = (long)dioph_coordinate_bits(basis),
-                   values = (long)dioph_value_bits(basis);
+                   values = (long)value_bits(basis);
         if (coordinates > expected) {
             setbacks++;
         } else if (is_isolated(basis)) {
@@ -114,7 +117,7 @@ static dioph_status shift_values(dioph_context *ctx, dioph_span basis, size_t we
 /* The general reduction on weighted integers. Some weight is enough for the precise tier. */
 static dioph_status weigh_exactly(dioph_context *ctx, dioph_span basis)
 {
-    size_t weight = dioph_coordinate_bits(basis) + dioph_value_bits(basis) + 8;
+    size_t weight = dioph_coordinate_bits(basis) + value_bits(basis) + 8;
     for (unsigned attempt = 0; !is_isolated(basis); attempt++, weight *= 2) {
         bool clear;
         DIOPH_TRY(shift_values(ctx, basis, weight, false));

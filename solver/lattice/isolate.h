@@ -5,9 +5,8 @@
 
 #include "solver/lattice/span.h"
 
-/* The bit length of the largest coordinate, or value. */
+/* The bit length of the largest coordinate. */
 size_t dioph_coordinate_bits(dioph_span span);
-size_t dioph_value_bits(dioph_span span);
 
 /* Changes the basis, which has a nonzero value and is zero past its measured entries, until only
  * its last vector has one; the others are then short. `riders` are shortened on the way.

@@ -24,9 +24,6 @@ static dioph_span span_of(const dioph_store *store, size_t measured)
     return (dioph_span){(dioph_store *)store, 0, store ? store->count : 0, measured};
 }
 
-/* Past this many vectors, a size-reduced basis is too ill-conditioned for doubles to improve. */
-enum { RETRY_COUNT = 280 };
-
 static dioph_status nearest(dioph_context *ctx, dioph_span targets, dioph_span basis, bool unproved)
 {
     bool clear;
@@ -49,7 +46,7 @@ static dioph_status reduce(dioph_context *ctx, dioph_span *basis, dioph_span tar
         if (basis->count == 0 || (clear && options->unproved))
             return DIOPH_OK;
         DIOPH_TRY(dioph_prove_reduced(ctx, &proved, *basis, targets, options->delta));
-        if (!clear || basis->count > RETRY_COUNT)
+        if (!clear)
             break;
     }
     if (!proved.basis)

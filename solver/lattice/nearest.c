@@ -8,10 +8,10 @@
 #include <stdlib.h>
 
 /* Gives neighbours of about the same size one level, so that they share a product. */
-static void find_levels(long *levels, dioph_span basis)
+static void find_levels(const dioph_context *ctx, long *levels, dioph_span basis)
 {
     for (size_t i = 0; i < basis.count; i++) {
-        const long bits = (long)dioph_span_bits(basis, i);
+        const long bits = (long)dioph_span_bits(ctx, basis, i);
         levels[i] = i > 0 && labs(bits - levels[i - 1]) <= 8 ? levels[i - 1] : bits;
     }
 }
@@ -80,14 +80,14 @@ dioph_status dioph_coarse_nearest(dioph_context *ctx, bool *clear, dioph_span ta
     long *levels = frame ? dioph_buffer_reserve(&frame->levels, basis.count, sizeof(long)) : NULL;
     if (!levels)
         return DIOPH_ERR_MEMORY;
-    find_levels(levels, basis);
-    const size_t start = dioph_span_widest(targets);
+    find_levels(ctx, levels, basis);
+    const size_t start = dioph_span_widest(ctx, targets);
     bool last = false;
     for (size_t bits = start, before = SIZE_MAX; !last && bits < before;) {
         DIOPH_TRY(dioph_progress(ctx, "shortening", start - bits, start));
         DIOPH_TRY(run_round(ctx, frame, &last, targets, basis, levels, (long)bits));
         before = bits;
-        bits = last ? 0 : dioph_span_widest(targets);
+        bits = last ? 0 : dioph_span_widest(ctx, targets);
     }
     *clear = last && !frame->overflowed;
     return dioph_store_narrow(targets.store, ctx->arith.min_width);

@@ -80,7 +80,7 @@ static dioph_status run_lll(dioph_context *ctx, dioph_cholesky *cholesky, bool *
     for (bool sound = true; k < basis->count && sound && steps > 0; steps--) {
         DIOPH_TRY(dioph_progress(ctx, "reducing precisely", k, basis->count));
         DIOPH_TRY(size_reduce(ctx, cholesky, &sound, dioph_subspan(*basis, 0, k), *basis, k));
-        if (dioph_span_bits(*basis, k) == 0) {
+        if (dioph_span_bits(ctx, *basis, k) == 0) {
             dioph_span_drop(basis, k);
         } else if (sound) {
             const size_t place = insert(cholesky, *basis, k, stronger);
@@ -122,7 +122,7 @@ static dioph_status nearest_until_proved(dioph_context *ctx, dioph_cholesky *cho
                                          long accuracy, dioph_span targets, dioph_span basis)
 {
     /* Hadamard's bound limits the condition number of any independent basis. */
-    const size_t ample = 16 * (basis.count + 8) * (dioph_span_widest(basis) + 64);
+    const size_t ample = 16 * (basis.count + 8) * (dioph_span_widest(ctx, basis) + 64);
     for (size_t i = 0; i < targets.count;) {
         bool settled = false;
         if (accuracy >= 2)
@@ -193,7 +193,7 @@ dioph_status dioph_precise_check(dioph_context *ctx, dioph_reducedness *verdict,
     dioph_truth truth = DIOPH_UNDECIDED;
     dioph_status status = dioph_cholesky_init(ctx, &cholesky, basis);
     /* Past this, the basis is dependent, very ill-conditioned, or on the boundary. */
-    const size_t ample = 4 * cholesky.precision + 2 * dioph_span_widest(basis);
+    const size_t ample = 4 * cholesky.precision + 2 * dioph_span_widest(ctx, basis);
     for (; status == DIOPH_OK && truth == DIOPH_UNDECIDED && cholesky.precision < ample;
          cholesky.precision *= 2)
         status = check_once(ctx, &cholesky, &truth, verdict, basis, targets, delta);

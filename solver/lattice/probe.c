@@ -5,6 +5,7 @@
  * and has no other point if each x is integral. Fractions show the congruences that c missed. */
 #include "solver/lattice/probe.h"
 
+#include "solver/lattice/combine.h"
 #include "solver/lattice/feed.h"
 #include "solver/modular/modular.h"
 
@@ -81,9 +82,9 @@ static dioph_status find_congruence(dioph_context *ctx, probe *work)
     }
     DIOPH_TRY(dioph_store_transpose(&work->turned, &work->block));
     DIOPH_TRY(dioph_rational_solve(ctx, work->denominator, &work->x, &work->turned, &work->column));
-    DIOPH_TRY(dioph_store_transpose(&work->column, &work->x));
     DIOPH_TRY(dioph_store_transpose(&work->turned, &work->sides));
-    return dioph_store_mul_transposed(&ctx->arith, &work->congruence, &work->column, &work->turned);
+    DIOPH_TRY(dioph_combine_stores(ctx, &work->column, &work->turned, &work->x));
+    return dioph_store_transpose(&work->congruence, &work->column);
 }
 
 /* The Hermite basis of the congruence. Only its last vector has a multiple of b, so the system is
@@ -102,9 +103,12 @@ static dioph_status lift(dioph_context *ctx, probe *work)
     const size_t free = work->y.count - 1;
     DIOPH_TRY(dioph_feed_columns(ctx, (dioph_span){&work->y, 0, free, free},
                                  (dioph_span){&work->y, free, 1, free}, ctx->options.delta));
-    DIOPH_TRY(dioph_store_mul_transposed(&ctx->arith, &work->change, &work->sides, &work->y));
-    DIOPH_TRY(
-        dioph_rational_solve(ctx, work->denominator, &work->turned, &work->block, &work->change));
+    DIOPH_TRY(dioph_store_transpose(&work->turned, &work->y));
+    DIOPH_TRY(dioph_combine_stores(ctx, &work->change, &work->sides, &work->turned));
+    const size_t bits =
+        dioph_store_bits_fast(&ctx->arith, &work->y) + dioph_bits_u64(work->block.count);
+    DIOPH_TRY(dioph_short_solve(ctx, work->denominator, &work->turned, &work->block, &work->change,
+                                bits));
     return dioph_store_transpose(&work->x, &work->turned);
 }
 

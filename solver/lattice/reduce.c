@@ -1,5 +1,6 @@
 #include "solver/lattice/reduce.h"
 
+#include "solver/lattice/combine.h"
 #include "solver/lattice/feed.h"
 #include "solver/lattice/probe.h"
 #include "solver/modular/engine.h"
@@ -25,24 +26,31 @@ static bool is_echelon(const dioph_store *kernel)
 
 /* The columns in which an echelon basis ends determine the others. So nearly all the work can be
  * done on those, with a transform riding along, and the long rest be multiplied just once. */
-static dioph_status reduce_on_free_columns(dioph_context *ctx, dioph_store *kernel,
-                                           dioph_store *part, dioph_store *transform)
+static dioph_status shorten_on_free_columns(dioph_context *ctx, dioph_solution *solution,
+                                            dioph_store *part, dioph_store *transform)
 {
-    const size_t d = kernel->count;
-    DIOPH_TRY(dioph_store_start(&ctx->arith, part, d, 2 * d));
+    dioph_store *kernel = &solution->kernel;
+    const size_t d = kernel->count, n = kernel->length;
+    DIOPH_TRY(dioph_store_resize(kernel, d + 1, n));
+    DIOPH_TRY(dioph_store_copy_entries(kernel, d, 0, &solution->particular, 0, 0, n));
+    DIOPH_TRY(dioph_store_start(&ctx->arith, part, d + 1, 2 * d + 1));
     for (size_t j = 0; j < d; j++) {
         const size_t column = last_entry(kernel, j);
-        for (size_t i = j; i < d; i++)
+        for (size_t i = j; i <= d; i++)
             DIOPH_TRY(dioph_store_copy_entries(part, i, j, kernel, i, column, 1));
-        DIOPH_TRY(dioph_store_set_i64(part, j, d + j, 1));
     }
-    DIOPH_TRY(
-        dioph_feed_columns(ctx, (dioph_span){part, 0, d, d}, (dioph_span){0}, ctx->options.delta));
-    DIOPH_TRY(dioph_store_start(&ctx->arith, transform, d, d));
-    for (size_t i = 0; i < d; i++)
-        DIOPH_TRY(dioph_store_copy_entries(transform, i, 0, part, i, d, d));
-    DIOPH_TRY(dioph_store_mul(&ctx->arith, part, transform, kernel));
+    for (size_t j = 0; j <= d; j++)
+        DIOPH_TRY(dioph_store_set_i64(part, j, d + j, 1));
+    DIOPH_TRY(dioph_feed_columns(ctx, (dioph_span){part, 0, d, d}, (dioph_span){part, d, 1, d},
+                                 ctx->options.delta));
+    DIOPH_TRY(dioph_store_start(&ctx->arith, transform, d + 1, d + 1));
+    for (size_t i = 0; i <= d; i++)
+        DIOPH_TRY(dioph_store_copy_entries(transform, i, 0, part, i, d, d + 1));
+    DIOPH_TRY(dioph_combine_stores(ctx, part, transform, kernel));
     dioph_store_exchange(kernel, part);
+    DIOPH_TRY(dioph_store_copy_range(&solution->particular, kernel, d, 1));
+    DIOPH_TRY(dioph_store_resize(kernel, d, n));
+    DIOPH_TRY(dioph_store_narrow(&solution->particular, ctx->arith.min_width));
     return dioph_store_narrow(kernel, ctx->arith.min_width);
 }
 
@@ -57,7 +65,7 @@ dioph_status dioph_reduce_solution(dioph_context *ctx, dioph_solution *solution)
     if (kernel->count > 1 && kernel->length > kernel->count + MOST_CARRIED &&
         kernel->width == DIOPH_WIDTH_GMP && is_echelon(kernel)) {
         dioph_store part = {0}, transform = {0};
-        const dioph_status status = reduce_on_free_columns(ctx, kernel, &part, &transform);
+        const dioph_status status = shorten_on_free_columns(ctx, solution, &part, &transform);
         dioph_store_free(&part);
         dioph_store_free(&transform);
         DIOPH_TRY(status);
@@ -74,7 +82,7 @@ static bool suits_mgra(size_t m, size_t n, size_t bits)
 /* The probe costs two linear solves, and saves the long entries of all columns but one. */
 static bool suits_probe(size_t m, size_t n, size_t bits, const dioph_store *b)
 {
-    return m > 2 && n > m + 1 && m * m * bits > 4200 && dioph_store_bits(b) <= bits + 64;
+    return m > 2 && n > m + 1 && m * m * bits > 4500 && dioph_store_bits(b) <= bits + 64;
 }
 
 dioph_status dioph_reduced_solve(dioph_context *ctx, dioph_solution *out, dioph_method *used,

@@ -19,23 +19,31 @@ void dioph_span_dot(mpz_ptr out, dioph_span x, size_t i, dioph_span y, size_t k)
     }
 }
 
-size_t dioph_span_range_bits(dioph_span span, size_t first, size_t end)
+/* Whole lines of words go to the kernel. */
+static size_t word_bits(const dioph_context *ctx, dioph_span span)
 {
-    if (span.count > 0 && span.store->width == DIOPH_WIDTH_64 && first < end) {
-        /* y is the magnitude or its complement, whose highest change of bits gives the length. */
-        dioph_u64 changes = 0;
-        for (size_t i = span.first; i < span.first + span.count; i++) {
-            const dioph_u64 *x = (const dioph_u64 *)dioph_store_i64(span.store, i);
-            for (size_t j = first; j < end; j++) {
-                const dioph_u64 y = x[j] - (x[j] >> 63);
-                changes |= y ^ y << 1;
-            }
-        }
-        return dioph_bits_u64(changes >> 1);
-    }
+    const size_t lines = span.measured == span.store->length
+                             ? span.store->stride
+                             : span.measured / DIOPH_LANES * DIOPH_LANES;
+    const dioph_i64 *x = dioph_store_i64(span.store, span.first);
+    if (lines == span.store->stride)
+        return dioph_bits_u64(ctx->arith.kernels->magnitude_i64(x, span.count * lines));
+    dioph_u64 magnitude = 0;
+    for (size_t i = 0; i < span.count; i++, x += span.store->stride)
+        magnitude |= ctx->arith.kernels->magnitude_i64(x, lines) |
+                     dioph_magnitude_i64(x + lines, span.measured - lines);
+    return dioph_bits_u64(magnitude);
+}
+
+size_t dioph_span_widest(const dioph_context *ctx, dioph_span span)
+{
+    if (span.count == 0 || span.measured == 0)
+        return 0;
+    if (span.store->width == DIOPH_WIDTH_64)
+        return word_bits(ctx, span);
     size_t bits = 0;
     for (size_t i = span.first; i < span.first + span.count; i++)
-        bits = dioph_max(bits, dioph_store_range_bits(span.store, i, first, end - first));
+        bits = dioph_max(bits, dioph_store_range_bits(span.store, i, 0, span.measured));
     return bits;
 }
 

@@ -23,22 +23,15 @@ static inline long dioph_larger(long a, long b)
 /* out = x[i] . y[k] over the measured entries. */
 void dioph_span_dot(mpz_ptr out, dioph_span x, size_t i, dioph_span y, size_t k);
 
-/* The bit length of the largest of entries first..end-1, in all the vectors. */
-size_t dioph_span_range_bits(dioph_span span, size_t first, size_t end);
+/* The bit length of the largest measured entry: in all the vectors, in vector i, in column j. */
+size_t dioph_span_widest(const dioph_context *ctx, dioph_span span);
 
-/* The same for entry j. */
+static inline size_t dioph_span_bits(const dioph_context *ctx, dioph_span span, size_t i)
+{
+    return dioph_span_widest(ctx, dioph_subspan(span, i, 1));
+}
+
 size_t dioph_span_column_bits(dioph_span span, size_t j);
-
-/* The same for the measured entries, of all the vectors or of one. */
-static inline size_t dioph_span_widest(dioph_span span)
-{
-    return dioph_span_range_bits(span, 0, span.measured);
-}
-
-static inline size_t dioph_span_bits(dioph_span span, size_t i)
-{
-    return dioph_span_widest(dioph_subspan(span, i, 1));
-}
 
 /* Moves vector `from` to place `to`, keeping the order of the others. */
 void dioph_span_move(dioph_span span, size_t to, size_t from);
