@@ -50,7 +50,7 @@ static void write_rough_row(FILE *out, uint64_t *state, size_t count, const char
         end += sprintf(end, "%s%lld", j ? separator : "", (long long)word);
     }
     if (random_next(state) % 2)
-        row[random_next(state) % (size_t)(end - row)] = faults[random_next(state) % strlen(faults)];
+        row[random_between(state, 0, end - row - 1)] = faults[random_next(state) % strlen(faults)];
     fputs(row, out);
 }
 
@@ -90,6 +90,17 @@ static void test_vector_scan(void)
         compare_with_portable(text, size);
         free(text);
     }
+}
+
+static void test_plain_rows_of_tables(void)
+{
+    static const reading cases[] = {
+        {"matrix", "1;2;3\n-4;55;666\n7;8;-9;\n", "1 2 3;-4 55 666;7 8 -9"},
+        {"matrix", "1,2,3\n4,5,6.0\n7, 8, 9\n", "1 2 3;4 5 6;7 8 9"},
+        {"matrix t.tsv", "5\t2\t3\n\t4\t5\t6\n", "bad: row 2 has 4 cells"},
+        {"matrix", "1,2,3\n4,5,6\n7,8\n", "bad: row 3 has 2 cells"},
+    };
+    CHECK_READINGS(cases);
 }
 
 static void test_million_digits(void)
@@ -253,6 +264,7 @@ void test_streams(void)
     test_random_batch("{\"A\":[[", ",", "]]}\n");
     test_random_batch("[[", "  ", "]]\n");
     test_vector_scan();
+    test_plain_rows_of_tables();
     test_million_digits();
     test_long_equations_stay_sparse();
     test_pipe("1 2\n12 -3 4\n");

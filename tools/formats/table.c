@@ -140,6 +140,11 @@ bool table_read(reader *in, linear_system *out)
     size_t rows = 0, cols = layout.width - layout.first;
     while (source_content(in) && in->source.at.line <= layout.last_line) {
         size_t line = in->source.at.line;
+        if (line >= layout.first_line && layout.first == 0 &&
+            table_push_plain_row(in, &in->values, layout.delimiter, cols)) {
+            rows++;
+            continue;
+        }
         cell_row row = cells_split(in, layout.delimiter);
         if (row.filled == 0)
             continue;

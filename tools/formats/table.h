@@ -17,4 +17,8 @@ typedef struct table_layout {
 /* Reads to the end of the input and returns to where it began. */
 bool table_find_layout(reader *in, table_layout *layout);
 
+/* If the line in hand is just `count` plain words between delimiters, pushes them. This spares the
+ * common row its splitting into cells. */
+bool table_push_plain_row(reader *in, integers *list, char delimiter, size_t count);
+
 #endif

@@ -126,9 +126,37 @@ static void note_heading(const reader *in, heading *head, const cell_row *row, c
                                                    "description")};
 }
 
+bool table_push_plain_row(reader *in, integers *list, char delimiter, size_t count)
+{
+    size_t before = list->count;
+    const char *start = in->at;
+    bool plain =
+        count > 2 && !in->line.digit_gap && (delimiter == ' ' || start == in->line.begin) &&
+        integers_scan(in, list, delimiter) && is_line_end(*in->at) && list->count == before + count;
+    if (!plain)
+        list->count = before;
+    in->at = start;
+    return plain;
+}
+
+/* What note_row would make of a further row of plain words, as wide as the widest. */
+static bool note_plain_row(reader *in, table_layout *layout, survey *data)
+{
+    integers_clear(&in->aside);
+    if (!table_push_plain_row(in, &in->aside, layout->delimiter, data->widest))
+        return false;
+    layout->last_line = in->source.at.line;
+    data->rows++;
+    data->first = 0;
+    data->bare_integer = true;
+    return true;
+}
+
 static bool survey_rows(reader *in, table_layout *layout, survey *data, heading *head)
 {
     while (source_content(in)) {
+        if (note_plain_row(in, layout, data))
+            continue;
         cell_row row = cells_split(in, layout->delimiter);
         if (row.filled == 0 || named_delimiter(in))
             continue;

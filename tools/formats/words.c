@@ -14,17 +14,21 @@ enum { WINDOW = 64, LANES = 4 };
 
 _Static_assert(LINE_SLACK >= WINDOW + 8, "a word may be loaded from the end of a window");
 
-/* Bit i tells whether character i of the window lies in [first, first + count). */
+/* The bytes that lie in [first, first + count). */
+WITH_AVX2 static inline __m256i within(__m256i text, char first, char count)
+{
+    if (count == 1)
+        return _mm256_cmpeq_epi8(text, _mm256_set1_epi8(first));
+    __m256i offsets = _mm256_add_epi8(text, _mm256_set1_epi8((char)(128 - first)));
+    return _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count - 128)), offsets);
+}
+
+/* The same for a window, as one bit for each character. */
 WITH_AVX2 static inline uint64_t characters_in(const char *at, char first, char count)
 {
     uint64_t bits = 0;
     for (int half = 0; half < WINDOW; half += 32) {
-        __m256i text = _mm256_loadu_si256((const __m256i *)(at + half));
-        __m256i found =
-            count == 1
-                ? _mm256_cmpeq_epi8(text, _mm256_set1_epi8(first))
-                : _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count - 128)),
-                                    _mm256_add_epi8(text, _mm256_set1_epi8((char)(128 - first))));
+        __m256i found = within(_mm256_loadu_si256((const __m256i *)(at + half)), first, count);
         bits |= (uint64_t)(uint32_t)_mm256_movemask_epi8(found) << half;
     }
     return bits;
@@ -51,7 +55,7 @@ WITH_AVX2 static inline __m256i convert(__m256i text)
 {
     const __m256i zero = _mm256_setzero_si256(), first = _mm256_set1_epi64x(0xff);
     __m256i negative = _mm256_cmpeq_epi64(text & first, _mm256_set1_epi64x('-'));
-    __m256i others = _mm256_cmpgt_epi8(_mm256_set1_epi8('0'), text) & ~first;
+    __m256i others = ~within(text, '0', 10) & ~first;
     __m256i beyond = others | (zero - others);
     __m256i shift = _mm256_sad_epu8(_mm256_min_epu8(beyond, _mm256_set1_epi8(1)), zero) << 3;
     __m256i digits = _mm256_sllv_epi64(_mm256_subs_epu8(text, _mm256_set1_epi8('0')), shift);
