@@ -33,8 +33,11 @@ dioph_status dioph_store_identity(dioph_arith *arith, dioph_store *store, size_t
 
 dioph_status dioph_store_start_copy(dioph_arith *arith, dioph_store *out, const dioph_store *store)
 {
+    DIOPH_TRY(
+        dioph_check_memory(arith, store->count, store->length, dioph_entry_size(arith->min_width)));
     DIOPH_TRY(dioph_store_copy(out, store));
     DIOPH_TRY(dioph_store_narrow(out, arith->min_width));
+    DIOPH_TRY(dioph_check_memory(arith, out->count, out->length, dioph_entry_size(out->width)));
     DIOPH_TRY(dioph_store_widen(out, arith->min_width));
     dioph_note_width(arith, out->width);
     return DIOPH_OK;

@@ -55,6 +55,17 @@ DIOPH_INLINE dioph_u128 dioph_abs_i128(dioph_i128 x)
     return x < 0 ? -(dioph_u128)x : (dioph_u128)x;
 }
 
+/* |x|, or one less for a negative x: cheaper, and x lies in [-2^b, 2^b) if this is below 2^b. */
+DIOPH_INLINE dioph_u64 dioph_spread_i64(dioph_i64 x)
+{
+    return (dioph_u64)(x ^ (x >> 63));
+}
+
+DIOPH_INLINE dioph_u128 dioph_spread_i128(dioph_i128 x)
+{
+    return (dioph_u128)(x ^ (x >> 127));
+}
+
 /* The least b with x < 2^b. */
 DIOPH_INLINE unsigned dioph_bits_u64(dioph_u64 x)
 {

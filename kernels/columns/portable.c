@@ -8,10 +8,20 @@
 #define UNSIGNED dioph_u128
 #include "kernels/columns/scalar_impl.h"
 
-/* The sum is built negated, which the symmetric range allows. */
+/* The sum wraps, and stands if the sizes show that it could not overflow. Otherwise it is built
+ * again with checks, negated, which the symmetric range allows. */
 #define DEFINE_DOT(X, Y)                                                                           \
     bool dioph_dot_##X##_##Y(dioph_i128 *out, const dioph_##X *x, const dioph_##Y *y, size_t n)    \
     {                                                                                              \
+        dioph_u128 sum = 0, in_x = 0, in_y = 0;                                                    \
+        for (size_t i = 0; i < n; i++) {                                                           \
+            sum += (dioph_u128)x[i] * (dioph_u128)y[i];                                            \
+            in_x |= dioph_spread_##X(x[i]);                                                        \
+            in_y |= dioph_spread_##Y(y[i]);                                                        \
+        }                                                                                          \
+        *out = (dioph_i128)sum;                                                                    \
+        if (dioph_bits_u128(in_x) + dioph_bits_u128(in_y) + dioph_bits_u64(n) <= 127)              \
+            return true;                                                                           \
         dioph_i128 negated = 0;                                                                    \
         for (size_t i = 0; i < n; i++)                                                             \
             if (!dioph_checked_submul_i128(&negated, x[i], y[i]))                                  \

@@ -12,7 +12,7 @@ typedef struct dioph_step {
     dioph_i64 quotient;
 } dioph_step;
 
-enum { DIOPH_UNBOUNDED_GROWTH = 128 };
+enum { DIOPH_WORD_KEY_BITS = 62 }; /* the longest keys that stay in registers */
 
 /* A planner works on keys: the magnitude of a top entry, above `shift` bits that hold its column.
  * The steps apply to columns that have been negated where their top is negative. */
@@ -48,15 +48,15 @@ typedef struct dioph_rosser_kernels {
     void (*plan_i64)(dioph_plan *plan, const dioph_i64 *top);
 
     /* A slab is `length` entries (a multiple of DIOPH_LANES) of columns `stride` entries apart.
-     * orient negates column j < count where signs[j] < 0, and returns the or of the magnitudes. */
-    dioph_u64 (*orient_i64)(dioph_i64 *slab, size_t stride, size_t length, const dioph_i64 *signs,
-                            size_t count);
+     * orient negates column j < count where signs[j] < 0. */
+    void (*orient_i64)(dioph_i64 *slab, size_t stride, size_t length, const dioph_i64 *signs,
+                       size_t count);
 
-    /* Unchecked: the caller has proved with the tape's growth that no value leaves the width. */
-    void (*replay_i64)(dioph_i64 *slab, size_t stride, size_t length, const dioph_step *tape,
-                       size_t steps);
-    void (*replay_i128)(dioph_i128 *slab, size_t stride, size_t length, const dioph_step *tape,
-                        size_t steps);
+    /* Return the number of steps taken. They stop before one that comes near the width's limit. */
+    size_t (*replay_i64)(dioph_i64 *slab, size_t stride, size_t length, const dioph_step *tape,
+                         size_t steps);
+    size_t (*replay_i128)(dioph_i128 *slab, size_t stride, size_t length, const dioph_step *tape,
+                          size_t steps);
 
     dioph_slab_kernels floats, doubles;
     void (*widen)(const dioph_slab *doubles, const dioph_slab *floats);
@@ -66,13 +66,12 @@ typedef struct dioph_rosser_kernels {
 
 extern const dioph_rosser_kernels dioph_rosser_portable, dioph_rosser_avx2, dioph_rosser_avx512;
 
-/* The planners for any number of columns. The second needs bits + shift <= 128, and returns false
- * when a quotient does not fit a step. */
+/* The planner for any number of columns. */
 void dioph_plan_tree_i64(dioph_plan *plan, const dioph_i64 *top);
-bool dioph_plan_tree_i128(dioph_plan *plan, const dioph_i128 *top);
 
-/* The bits that no entry gains during the plan's tape, or during any tail of it; at most
- * DIOPH_UNBOUNDED_GROWTH. `bounds` has room for live + 1. */
-unsigned dioph_tape_growth(const dioph_plan *plan, double *bounds);
+/* Plans while the keys need two words. If plan->gcd, the largest top by then, makes a key of one
+ * word, it stopped early, and `rest` is the top row to go on with. Needs bits + shift <= 128, and
+ * returns false when a quotient does not fit a step. */
+bool dioph_plan_tree_i128(dioph_plan *plan, dioph_i64 *rest, const dioph_i128 *top);
 
 #endif

@@ -30,6 +30,5 @@ typedef __m256d wide_type;
 
 #include "kernels/rosser/plan_vector_impl.h"
 
-#define ALWAYS_MULTIPLY(length) false
 #define TABLE dioph_rosser_avx2
 #include "kernels/rosser/table_impl.h"

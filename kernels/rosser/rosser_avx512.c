@@ -24,7 +24,5 @@ typedef __m512d wide_type;
 
 #include "kernels/rosser/plan_vector_impl.h"
 
-/* On short columns a multiplication by 1 costs less than a mispredicted branch. */
-#define ALWAYS_MULTIPLY(length) ((length) <= 16)
 #define TABLE dioph_rosser_avx512
 #include "kernels/rosser/table_impl.h"

@@ -1,7 +1,6 @@
 #include "kernels/rosser/rosser.h"
 #include "kernels/vector.h"
 
-#define ALWAYS_MULTIPLY(length) false
 #define PLAN_I64 dioph_plan_tree_i64
 #define PLAN_ON_FLOATS NULL
 #define PLAN_ON_DOUBLES NULL

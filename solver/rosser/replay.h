@@ -11,7 +11,7 @@ typedef struct dioph_rosser_work {
     dioph_store *columns;
     size_t live;
     size_t rhs; /* the column of B, or DIOPH_NO_COLUMN */
-    dioph_buffer tape, tree, bounds, signs, pending;
+    dioph_buffer tape, tree, rest, signs, taken;
     mpz_t quotient;
 } dioph_rosser_work;
 

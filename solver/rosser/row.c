@@ -14,9 +14,9 @@ static void release_work(void *memory)
     dioph_rosser_work *work = memory;
     dioph_buffer_free(&work->tape);
     dioph_buffer_free(&work->tree);
-    dioph_buffer_free(&work->bounds);
+    dioph_buffer_free(&work->rest);
     dioph_buffer_free(&work->signs);
-    dioph_buffer_free(&work->pending);
+    dioph_buffer_free(&work->taken);
     mpz_clear(work->quotient);
 }
 
@@ -33,6 +33,29 @@ static const dioph_i64 *signs_of(dioph_rosser_work *work, const dioph_store *top
     return signs;
 }
 
+static void plan_one_word(const dioph_rosser_work *work, dioph_plan *plan, const dioph_i64 *top)
+{
+    dioph_float_state host;
+    dioph_hold_float_state(&host);
+    work->kernels->plan_i64(plan, top);
+    dioph_restore_float_state(&host);
+}
+
+/* Adds the steps that the two-word planner has left. */
+static void finish_in_one_word(const dioph_rosser_work *work, dioph_plan *plan,
+                               const dioph_i64 *rest)
+{
+    const dioph_plan head = *plan;
+    plan->bits = dioph_bits_u128((dioph_u128)head.gcd);
+    if (plan->bits + plan->shift > DIOPH_WORD_KEY_BITS)
+        return;
+    plan->tape += head.length;
+    plan_one_word(work, plan, rest);
+    plan->tape = head.tape;
+    plan->length += head.length;
+    plan->iterations += head.iterations - 1;
+}
+
 /* Sets *planned unless the keys or a quotient need GMP. */
 static dioph_status plan_in_words(dioph_rosser_work *work, dioph_plan *plan, bool *planned,
                                   dioph_store *top)
@@ -44,15 +67,17 @@ static dioph_status plan_in_words(dioph_rosser_work *work, dioph_plan *plan, boo
                                       sizeof *plan->tape);
     if (!plan->tape)
         return DIOPH_ERR_MEMORY;
-    if (top->width == DIOPH_WIDTH_64 && plan->bits + plan->shift <= 64) {
-        dioph_float_state host;
-        dioph_hold_float_state(&host);
-        work->kernels->plan_i64(plan, dioph_store_i64(top, 0));
-        dioph_restore_float_state(&host);
+    if (top->width == DIOPH_WIDTH_64 && plan->bits + plan->shift <= DIOPH_WORD_KEY_BITS) {
+        plan_one_word(work, plan, dioph_store_i64(top, 0));
         return DIOPH_OK;
     }
+    dioph_i64 *rest = dioph_buffer_reserve(&work->rest, plan->live + 1, sizeof *rest);
+    if (!rest)
+        return DIOPH_ERR_MEMORY;
     DIOPH_TRY(dioph_store_widen(top, DIOPH_WIDTH_128));
-    *planned = dioph_plan_tree_i128(plan, dioph_store_i128(top, 0));
+    *planned = dioph_plan_tree_i128(plan, rest, dioph_store_i128(top, 0));
+    if (*planned)
+        finish_in_one_word(work, plan, rest);
     return DIOPH_OK;
 }
 
