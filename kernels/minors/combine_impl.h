@@ -69,8 +69,8 @@ static dioph_u64 combine_long(dioph_i64 *out, const term *terms, size_t count, s
     return words_or(magnitude) | (dioph_u64)(!by->is_safe || words_nonzero(too_long)) << 63;
 }
 
-/* `out` may be a term's row. The or of the magnitudes joins *magnitude or, on the rare long path,
- * *long_magnitude. */
+/* `out` may be a term's row. Joins the magnitudes of the results into *magnitude, which reaches
+ * 2^DIOPH_MINOR_BITS if any result is wrong. */
 DIOPH_INLINE void combine(dioph_i64 *out, words *magnitude, const term *terms, size_t count,
                           span columns, const division *by)
 {

@@ -81,6 +81,10 @@ static dioph_minors_outcome eliminate(dioph_minors *minors, const dioph_i64 *a, 
         const size_t column = first_nonzero(row_at(minors, minors->rank), span_of(minors).first);
         if (column == minors->n)
             return DIOPH_MINORS_UNSOLVABLE;
+        /* Wide vectors meet the determinant again in the leading columns, which others skip. Well
+         * below the limit, it cannot make them alone give up. */
+        if (dioph_abs_i64(row_at(minors, minors->rank)[column]) >> (DIOPH_MINOR_BITS - 1))
+            return DIOPH_MINORS_OVERFLOW;
         take_pivot(minors, column, magnitude);
         if (minors->magnitude >> DIOPH_MINOR_BITS)
             return DIOPH_MINORS_OVERFLOW;
