@@ -55,13 +55,21 @@ enum { GRAM_BITS = 8, DIRECT_BITS = 12 };
 /* Past this many vectors, a pass with a condition in between saves more swaps than it costs. */
 enum { GRADUAL_COUNT = 40 };
 
-static dioph_status tighten(const reduction *work)
+/* So many swaps for each vector leave no drift that size reduction cannot take back. */
+enum { FEW_SWAPS = 16 };
+
+/* Steers with the full condition. A basis that is still *clear is then size-reduced. */
+static dioph_status tighten(const reduction *work, bool *clear)
 {
     dioph_frame *frame = work->frame;
     if (frame->count > GRADUAL_COUNT && work->delta > 0.8)
         DIOPH_TRY(dioph_steer_lll(work->ctx, frame, 0.8));
     DIOPH_TRY(dioph_steer_lll(work->ctx, frame, work->delta));
-    dioph_tidy(frame, frame->size);
+    if (!dioph_steer_is_clear(frame) || frame->swaps > FEW_SWAPS * frame->count)
+        dioph_tidy(frame, frame->size);
+    *clear = dioph_steer_is_clear(frame);
+    if (*clear)
+        dioph_size_reduce(frame);
     return DIOPH_OK;
 }
 
@@ -82,12 +90,8 @@ static dioph_status run_round(const reduction *work, bool *clear, dioph_span par
     if (frame->swaps > 0)
         dioph_tidy(frame, frame->size);
     *clear = dioph_steer_is_clear(frame);
-    if (*clear || final) {
-        DIOPH_TRY(tighten(work));
-        *clear = dioph_steer_is_clear(frame);
-    }
-    if (*clear)
-        dioph_size_reduce(frame);
+    if (*clear || final)
+        DIOPH_TRY(tighten(work, clear));
     dioph_reduce_targets(frame);
     *clear &= !frame->overflowed;
     return finish_round(work, part, targets);

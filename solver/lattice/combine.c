@@ -4,6 +4,7 @@
 
 #include "kernels/columns/columns.h"
 #include "solver/lattice/cut.h"
+#include "solver/lattice/product.h"
 
 #include <string.h>
 
@@ -60,7 +61,11 @@ static dioph_status combine_words(dioph_context *ctx, dioph_frame *frame,
             break;
         kernels->load(in, dioph_store_i64(job->from.store, job->from.first) + first,
                       job->from.store->stride, depth, cols);
-        kernels->product(out, job->factors, in, rows, depth, cols, DIOPH_PRODUCT_SET);
+        if (job->add) /* the factors may start anywhere in a row */
+            kernels->product(out, job->factors, in, rows, depth, cols, DIOPH_PRODUCT_SET);
+        else
+            dioph_product_skipping(kernels, out, job->factors, in, rows, depth, cols,
+                                   DIOPH_PRODUCT_SET);
         /* The square root of this bounds every partial sum, and 2^-52 depth of it the error. */
         const double bound = job->squares * kernels->squares(in, depth, cols);
         if (bound < 0x1p101)

@@ -1,6 +1,7 @@
 #include "solver/lattice/frame.h"
 
 #include "kernels/cpu.h"
+#include "solver/lattice/product.h"
 
 #include <math.h>
 #include <string.h>
@@ -226,9 +227,9 @@ bool dioph_frame_factor_gram(dioph_frame *frame, double least)
         const dioph_grid earlier = dioph_grid_from(frame->columns, frame->length, first),
                          rows = dioph_grid_from(earlier, first, 0);
         const size_t cols = frame->rows - first;
-        kernels->product(rows, dioph_grid_from(frame->vectors, first, 0),
-                         dioph_grid_from(frame->columns, 0, first), DIOPH_LANES, frame->length,
-                         cols, DIOPH_PRODUCT_SET);
+        dioph_product_skipping(kernels, rows, dioph_grid_from(frame->vectors, first, 0),
+                               dioph_grid_from(frame->columns, 0, first), DIOPH_LANES,
+                               frame->length, cols, DIOPH_PRODUCT_SET);
         if (first > 0)
             kernels->product(rows, dioph_grid_from(frame->mu, first, 0), earlier, DIOPH_LANES,
                              first, cols, DIOPH_PRODUCT_SUBTRACT);

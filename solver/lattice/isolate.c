@@ -131,6 +131,10 @@ static dioph_status weigh_exactly(dioph_context *ctx, dioph_span basis)
 dioph_status dioph_isolate_value(dioph_context *ctx, dioph_span basis, dioph_span riders,
                                  size_t unreduced)
 {
+    if (value_bits(basis) > dioph_coordinate_bits(basis) + 64 && !is_isolated(basis)) {
+        DIOPH_TRY(dioph_feed_columns(ctx, basis, riders, 1));
+        unreduced = 0;
+    }
     if (!is_isolated(basis))
         DIOPH_TRY(weigh_gradually(ctx, basis, riders, (long)unreduced));
     return weigh_exactly(ctx, basis);

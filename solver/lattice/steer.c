@@ -96,19 +96,46 @@ static bool has_drifted(const dioph_frame *frame, size_t first, size_t end)
            0x1p10 * (double)((end - first) * end);
 }
 
+/* Whether the norms fall so little that the swaps among these vectors will be few. */
+static bool is_flat(const dioph_frame *frame, size_t first, size_t end)
+{
+    double highest = 0;
+    for (size_t i = first; i < end; i++) {
+        highest = frame->norms[i] > highest ? frame->norms[i] : highest;
+        if (highest > 8 * frame->norms[i])
+            return false;
+    }
+    return true;
+}
+
+static dioph_status visit_range(dioph_context *ctx, dioph_frame *frame, size_t first, size_t end,
+                                size_t width, double delta);
+
 static dioph_status visit(dioph_context *ctx, dioph_frame *frame, size_t first, size_t end,
                           double delta)
 {
     if (frame->overflowed || !wants_swap(frame, first, end, delta))
         return DIOPH_OK;
+    const bool large = end - first > DIOPH_BLOCK;
+    if (large && is_flat(frame, first, dioph_min(end, frame->count)))
+        return visit_range(ctx, frame, first, end, DIOPH_BLOCK, delta);
     if (end > DIOPH_BLOCK && has_drifted(frame, first, end))
         dioph_tidy(frame, end);
     if (frame->overflowed)
         return DIOPH_OK;
-    if (frame->inner)
+    if (large)
         return reduce_inner(ctx, frame, first, delta);
     reduce_block(frame, first, end, delta);
     return DIOPH_OK;
+}
+
+/* Blocks of this width, each overlapping half of the one before. */
+static dioph_status visit_range(dioph_context *ctx, dioph_frame *frame, size_t first, size_t end,
+                                size_t width, double delta)
+{
+    for (size_t next = first + width; next < end + width / 2; next += width / 2)
+        DIOPH_TRY(visit(ctx, frame, dioph_min(next, end) - width, dioph_min(next, end), delta));
+    return dioph_poll(ctx);
 }
 
 static dioph_status run_passes(dioph_context *ctx, dioph_frame *frame, double delta)
@@ -116,11 +143,7 @@ static dioph_status run_passes(dioph_context *ctx, dioph_frame *frame, double de
     const size_t width = frame->inner ? frame->inner->size : dioph_min(frame->size, DIOPH_BLOCK);
     for (uint64_t before = UINT64_MAX; before != frame->swaps;) {
         before = frame->swaps;
-        DIOPH_TRY(dioph_poll(ctx));
-        for (size_t next = width; next < frame->size + width / 2; next += width / 2) {
-            const size_t end = dioph_min(next, frame->size);
-            DIOPH_TRY(visit(ctx, frame, end - width, end, delta));
-        }
+        DIOPH_TRY(visit_range(ctx, frame, 0, frame->size, width, delta));
     }
     return DIOPH_OK;
 }

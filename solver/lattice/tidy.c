@@ -1,5 +1,7 @@
 #include "solver/lattice/tidy.h"
 
+#include "solver/lattice/product.h"
+
 /* Up to this size plain size reduction keeps a basis well conditioned. Its inverse still grows by
  * 0.06 bits a vector, which Seysen's reduction avoids. */
 enum { PLAIN_SIZE = 96 };
@@ -53,7 +55,7 @@ static void multiply_exactly(dioph_frame *frame, dioph_grid out, integers x, int
     if (!in_range(frame, x.squares) || !in_range(frame, y.squares))
         return;
     if (bound < 0x1p100)
-        frame->kernels->product(out, x.grid, y.grid, rows, depth, cols, mode);
+        dioph_product_skipping(frame->kernels, out, x.grid, y.grid, rows, depth, cols, mode);
     else if (in_range(frame, bound * 0x1p-104 * (double)depth * (double)depth))
         multiply_wrapping(frame, out, x.grid, y.grid, rows, depth, cols, mode);
 }
