@@ -32,31 +32,23 @@ static dioph_engine *const engines[DIOPH_METHOD_SMARANDACHE_CONGRUENCE + 1] = {
     [DIOPH_METHOD_SMARANDACHE_CONGRUENCE] = dioph_smarandache_congruence_solve,
 };
 
-/* One call. The solution borrows the result's stores, so that a warm call allocates nothing. */
 typedef struct job {
     dioph_result *result;
     const dioph_matrix *a;
     const dioph_store *b;
     const dioph_store *rows; /* of `a`, dense */
-    dioph_store expanded;
-    dioph_solution solution;
+    dioph_store *expanded;   /* holds them if `a` is sparse */
+    dioph_solution *solution;
 } job;
-
-static void exchange_parts(job *call)
-{
-    dioph_store_exchange(&call->solution.particular,
-                         &call->result->parts[DIOPH_PART_PARTICULAR].store);
-    dioph_store_exchange(&call->solution.kernel, &call->result->parts[DIOPH_PART_KERNEL].store);
-}
 
 static dioph_status solve_rational(dioph_context *ctx, job *call)
 {
     dioph_store *denominator = dioph_result_give(call->result, DIOPH_PART_DENOMINATOR);
     if (ctx->options.method == DIOPH_METHOD_BRADLEY)
-        return dioph_bradley_rational(ctx, &call->solution, denominator, call->rows, call->b);
+        return dioph_bradley_rational(ctx, call->solution, denominator, call->rows, call->b);
     if (ctx->options.method == DIOPH_METHOD_AUTO || ctx->options.method == DIOPH_METHOD_MODULAR) {
         call->result->method = DIOPH_METHOD_MODULAR;
-        return dioph_modular_rational(ctx, &call->solution, denominator, call->rows, call->b);
+        return dioph_modular_rational(ctx, call->solution, denominator, call->rows, call->b);
     }
     return dioph_fail(ctx, DIOPH_ERR_UNSUPPORTED,
                       "method %s does not solve over the rationals: use auto, modular or bradley",
@@ -69,9 +61,9 @@ static dioph_status solve_auto(dioph_context *ctx, job *call, bool *normal)
     dioph_method *used = &call->result->method;
     if (ctx->options.flags & DIOPH_REDUCE) {
         *normal = true;
-        return dioph_reduced_solve(ctx, &call->solution, used, call->rows, call->b);
+        return dioph_reduced_solve(ctx, call->solution, used, call->rows, call->b);
     }
-    DIOPH_TRY(dioph_auto_dense(ctx, &call->solution, used, call->rows, call->b));
+    DIOPH_TRY(dioph_auto_dense(ctx, call->solution, used, call->rows, call->b));
     *normal = *used == DIOPH_METHOD_MODULAR;
     return DIOPH_OK;
 }
@@ -79,13 +71,13 @@ static dioph_status solve_auto(dioph_context *ctx, job *call, bool *normal)
 static dioph_status solve_dense(dioph_context *ctx, job *call, bool *normal)
 {
     const dioph_method method = ctx->options.method;
-    DIOPH_TRY(dioph_matrix_dense(&ctx->arith, &call->rows, &call->expanded, call->a));
+    DIOPH_TRY(dioph_matrix_dense(&ctx->arith, &call->rows, call->expanded, call->a));
     if (ctx->options.flags & DIOPH_RATIONAL)
         return solve_rational(ctx, call);
     if (method == DIOPH_METHOD_AUTO)
         return solve_auto(ctx, call, normal);
     *normal = method == DIOPH_METHOD_LATTICE && !(ctx->options.flags & DIOPH_CANONICAL);
-    return engines[method](ctx, &call->solution, call->rows, call->b);
+    return engines[method](ctx, call->solution, call->rows, call->b);
 }
 
 /* Brings a solution into the form that the flags ask for. */
@@ -93,11 +85,11 @@ static dioph_status normalise(dioph_context *ctx, job *call)
 {
     const uint32_t flags = ctx->options.flags;
     if ((flags & DIOPH_CANONICAL) && (flags & DIOPH_RATIONAL))
-        return dioph_canonical_rational(ctx, &call->solution,
+        return dioph_canonical_rational(ctx, call->solution,
                                         &call->result->parts[DIOPH_PART_DENOMINATOR].store);
     if (flags & DIOPH_CANONICAL)
-        return dioph_canonical_solution(ctx, &call->solution);
-    return flags & DIOPH_REDUCE ? dioph_reduce_solution(ctx, &call->solution) : DIOPH_OK;
+        return dioph_canonical_solution(ctx, call->solution);
+    return flags & DIOPH_REDUCE ? dioph_reduce_solution(ctx, call->solution) : DIOPH_OK;
 }
 
 static dioph_status certify(dioph_context *ctx, job *call)
@@ -111,22 +103,23 @@ static dioph_status certify(dioph_context *ctx, job *call)
     return DIOPH_OK;
 }
 
-/* Answers on dense rows, or with `solved` set takes over the answer that the result holds. */
-static dioph_status finish_dense(dioph_context *ctx, job *call, bool solved)
+/* Answers on dense rows, or with `solved` set takes over the answer that the result holds. The
+ * solution borrows the result's stores, so that a warm call allocates nothing. */
+static dioph_status finish_dense(dioph_context *ctx, job call, bool solved)
 {
-    dioph_result *result = call->result;
+    dioph_result *result = call.result;
+    dioph_solution solution = {result->solvable, result->rank,
+                               *dioph_result_give(result, DIOPH_PART_PARTICULAR),
+                               *dioph_result_give(result, DIOPH_PART_KERNEL)};
     bool normal = false;
-    call->solution.solvable = result->solvable;
-    call->solution.rank = result->rank;
-    exchange_parts(call);
-    dioph_status status = solved ? DIOPH_OK : solve_dense(ctx, call, &normal);
-    if (status == DIOPH_OK && call->solution.solvable && !normal)
-        status = normalise(ctx, call);
-    exchange_parts(call);
-    result->solvable = call->solution.solvable;
-    result->rank = call->solution.rank;
-    dioph_result_give(result, DIOPH_PART_PARTICULAR);
-    dioph_result_give(result, DIOPH_PART_KERNEL);
+    call.solution = &solution;
+    dioph_status status = solved ? DIOPH_OK : solve_dense(ctx, &call, &normal);
+    if (status == DIOPH_OK && solution.solvable && !normal)
+        status = normalise(ctx, &call);
+    result->solvable = solution.solvable;
+    result->rank = solution.rank;
+    result->parts[DIOPH_PART_PARTICULAR].store = solution.particular;
+    result->parts[DIOPH_PART_KERNEL].store = solution.kernel;
     return status;
 }
 
@@ -135,7 +128,7 @@ dioph_status dioph_normalise_result(dioph_context *ctx, dioph_result *result)
     if (!result->solvable || !(ctx->options.flags & (DIOPH_REDUCE | DIOPH_CANONICAL)))
         return DIOPH_OK;
     DIOPH_TRY(dioph_matrix_make_dense(&ctx->arith, &result->parts[DIOPH_PART_KERNEL]));
-    return finish_dense(ctx, &(job){.result = result}, true);
+    return finish_dense(ctx, (job){.result = result}, true);
 }
 
 static dioph_status solve(dioph_context *ctx, job *call)
@@ -150,7 +143,7 @@ static dioph_status solve(dioph_context *ctx, job *call)
     if (method == DIOPH_METHOD_AUTO && !(flags & (DIOPH_RATIONAL | DIOPH_REDUCE | DIOPH_CANONICAL)))
         DIOPH_TRY(dioph_auto_try_sparse(ctx, call->result, &finished, call->a, call->b));
     if (!finished)
-        return finish_dense(ctx, call, false);
+        return finish_dense(ctx, *call, false);
     call->result->method = DIOPH_METHOD_SPARSE;
     return DIOPH_OK;
 }
@@ -167,9 +160,10 @@ static dioph_status run(dioph_context *ctx, job *call)
 dioph_status dioph_dispatch(dioph_context *ctx, dioph_result *result, const dioph_matrix *a,
                             const dioph_store *b)
 {
-    job call = {.result = result, .a = a, .b = b};
+    dioph_store expanded = {0};
+    job call = {.result = result, .a = a, .b = b, .expanded = &expanded};
     const dioph_status status = run(ctx, &call);
     if (a->sparse)
-        dioph_store_free(&call.expanded);
+        dioph_store_free(&expanded);
     return status;
 }
