@@ -14,8 +14,34 @@ DIOPH_INLINE real *lanes_row(const dioph_lanes *matrix, size_t row)
     return (real *)matrix->entries + row * matrix->stride;
 }
 
+static void lanes_powers(double *powers, size_t count, const dioph_lanes *matrix)
+{
+    enum { CHAINS = 4 }; /* independent, so that their latencies overlap */
+    const real_modulus p = lanes_modulus(matrix);
+    const real base = real_reduce(real_all(1 << DIOPH_DIGIT_BITS), p);
+    real *out = (real *)powers;
+    out[0] = real_all(1);
+    for (size_t l = 1; l < count; l++)
+        out[l] = real_reduce(l <= CHAINS ? out[l - 1] * base : out[l - CHAINS] * out[CHAINS], p);
+}
+
+/* Adds planes from..end-1 of DIOPH_LANES entries. They are converted first, so that each digit can
+ * be broadcast from memory. */
+DIOPH_INLINE void add_planes(real sums[DIOPH_LANES], const float *planes, size_t stride,
+                             const real *powers, size_t from, size_t end)
+{
+    _Alignas(DIOPH_ALIGN) double digits[DIOPH_RESIDUE_DEPTH][DIOPH_LANES];
+    for (size_t l = from; l < end; l++)
+        UNROLLED for (size_t k = 0; k < DIOPH_LANES; k += VECTOR_LANES) *
+            (real *)&digits[l - from][k] = real_from_floats(planes + l * stride + k);
+    for (size_t l = from; l < end; l++)
+        UNROLLED for (size_t k = 0; k < DIOPH_LANES; k++) sums[k] =
+            real_addmul(sums[k], real_all(digits[l - from][k]), powers[l]);
+}
+
 static void lanes_load(const dioph_lanes *matrix, size_t row, size_t first, size_t length,
-                       const float *planes, size_t depth, const double *powers)
+                       const float *planes, size_t depth, const size_t *strips,
+                       const double *powers)
 {
     const real_modulus p = lanes_modulus(matrix);
     const size_t stride = dioph_round_up(length, DIOPH_LANES);
@@ -26,16 +52,11 @@ static void lanes_load(const dioph_lanes *matrix, size_t row, size_t first, size
         return;
     }
     for (size_t j = 0; j < length; j += DIOPH_LANES) {
-        real sums[DIOPH_LANES];
-        UNROLLED for (size_t k = 0; k < DIOPH_LANES; k++) sums[k] = real_all(planes[j + k]);
-        for (size_t from = 1; from < depth; from += DIOPH_RESIDUE_DEPTH) {
-            for (size_t l = from; l < dioph_min(depth, from + DIOPH_RESIDUE_DEPTH); l++)
-                UNROLLED for (size_t k = 0; k < DIOPH_LANES; k += VECTOR_LANES)
-                {
-                    const real digits = real_from_floats(planes + l * stride + j + k);
-                    UNROLLED for (size_t v = 0; v < VECTOR_LANES; v++) sums[k + v] =
-                        real_addmul(sums[k + v], real_all(digits[v]), ((const real *)powers)[l]);
-                }
+        real sums[DIOPH_LANES] = {0};
+        const size_t used = strips ? dioph_min(depth, strips[j / DIOPH_LANES]) : depth;
+        for (size_t from = 0; from < used; from += DIOPH_RESIDUE_DEPTH) {
+            add_planes(sums, planes + j, stride, (const real *)powers, from,
+                       dioph_min(used, from + DIOPH_RESIDUE_DEPTH));
             UNROLLED for (size_t k = 0; k < DIOPH_LANES; k++) sums[k] = real_reduce(sums[k], p);
         }
         UNROLLED for (size_t k = 0; k < DIOPH_LANES; k++) if (j + k < length) out[j + k] = sums[k];

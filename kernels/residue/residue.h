@@ -100,10 +100,14 @@ typedef struct dioph_residue_kernels {
                     size_t length, dioph_modulus modulus);
 
     size_t lanes;
+    /* Entry l becomes 2^(24 l), for l < count. */
+    void (*lanes_powers)(double *powers, size_t count, const dioph_lanes *matrix);
     /* Entry (row, first + j), for j < length, becomes the sum of planes[l][j] powers[l] over
-     * l < depth, where powers[0] is 1. Planes are `length` long, rounded up to DIOPH_LANES. */
+     * l < depth, where powers[0] is 1. Planes are `length` long, rounded up to DIOPH_LANES.
+     * `strips` is NULL, or has a depth that is enough for each DIOPH_LANES entries. */
     void (*lanes_load)(const dioph_lanes *matrix, size_t row, size_t first, size_t length,
-                       const float *planes, size_t depth, const double *powers);
+                       const float *planes, size_t depth, const size_t *strips,
+                       const double *powers);
     /* Turns [B | R] into [unspecified | B^-1 R] without pivoting, and sets the determinants. A lane
      * that meets a zero pivot gets determinant 0. */
     void (*lanes_solve)(dioph_lanes *matrix);

@@ -221,6 +221,7 @@ const dioph_residue_kernels TABLE = {.submul = submul,
                                      .limbs = limbs,
                                      .match = match,
                                      .lanes = VECTOR_LANES,
+                                     .lanes_powers = lanes_powers,
                                      .lanes_load = lanes_load,
                                      .lanes_solve = lanes_solve,
                                      .lanes_pack = lanes_pack};

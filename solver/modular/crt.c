@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* A large table pays for itself only over many integers. */
-enum { SMALL_BLOCK = 128, LARGE_BLOCK = 512, MANY_ENTRIES = 1000, MANY_PRIMES = 4096 };
+enum { SMALL_BLOCK = 256, LARGE_BLOCK = 1024, MANY_ENTRIES = 200, MANY_PRIMES = 4096 };
 
 void dioph_crt_free(dioph_crt *crt)
 {

@@ -84,15 +84,33 @@ static void cut_row(const dioph_digits *digits, dioph_submatrix matrix, size_t i
     }
 }
 
+/* So that one long column does not cost as much as long rows. */
+static void measure_strips(dioph_digits *digits, size_t height)
+{
+    digits->strips = (size_t *)digits->starts.data + height + 1;
+    memset(digits->strips, 0, digits->stride / DIOPH_LANES * sizeof *digits->strips);
+    for (size_t i = 0; i < height; i++)
+        for (size_t j = 0; j < digits->width; j++) {
+            const float *entry = dioph_digits_row(digits, i) + j;
+            size_t *most = digits->strips + j / DIOPH_LANES;
+            for (size_t l = dioph_digits_depth(digits, i); l > *most; l--)
+                if (entry[(l - 1) * digits->stride] != 0)
+                    *most = l;
+        }
+}
+
 static dioph_status cut_rows(dioph_context *ctx, dioph_digits *digits, dioph_submatrix matrix,
                              bool alike)
 {
     digits->width = matrix.width;
+    digits->bits = matrix.bits;
     digits->stride = dioph_round_up(matrix.width, DIOPH_LANES);
     digits->depth = 1;
+    digits->strips = NULL;
     if (matrix.width == 0)
         return DIOPH_OK;
-    size_t *starts = dioph_buffer_reserve(&digits->starts, matrix.height + 1, sizeof *starts);
+    size_t *starts = dioph_buffer_reserve(
+        &digits->starts, matrix.height + 1 + digits->stride / DIOPH_LANES, sizeof *starts);
     if (!starts)
         return DIOPH_ERR_MEMORY;
     starts[0] = 0;
@@ -107,6 +125,8 @@ static dioph_status cut_rows(dioph_context *ctx, dioph_digits *digits, dioph_sub
                                    sizeof(float)));
     for (size_t i = 0; i < matrix.height; i++)
         cut_row(digits, matrix, i);
+    if (!alike)
+        measure_strips(digits, matrix.height);
     return DIOPH_OK;
 }
 
@@ -120,22 +140,27 @@ dioph_status dioph_digits_cut_to(dioph_context *ctx, dioph_digits *digits, dioph
     return cut_rows(ctx, digits, matrix, true);
 }
 
-void dioph_digit_powers(double *out, size_t stride, size_t count, double first, dioph_modulus p)
+/* out[l] = -2^(24 l) mod p. */
+static void find_powers(double *out, size_t count, dioph_modulus p)
 {
     enum { CHAINS = 4 }; /* independent, so that their latencies overlap */
-    out[0] = first;
-    for (size_t l = 1; l < dioph_min(count, CHAINS); l++)
-        out[l * stride] = dioph_residue_reduce(out[(l - 1) * stride] * BASE, p);
-    const double square = dioph_residue_reduce((double)BASE * BASE, p);
-    const double step = dioph_residue_reduce(square * square, p);
-    for (size_t l = CHAINS; l < count; l++)
-        out[l * stride] = dioph_residue_reduce(out[(l - CHAINS) * stride] * step, p);
+    out[0] = -1;
+    for (size_t l = 1; l < count; l++)
+        out[l] = dioph_residue_reduce(
+            l <= CHAINS ? out[l - 1] * BASE : out[l - CHAINS] * -out[CHAINS], p);
 }
 
-void dioph_digits_reduce(const dioph_residue_kernels *kernels, double *out, size_t stride,
-                         const dioph_digits *digits, size_t height, const double *powers,
-                         dioph_modulus p)
+dioph_status dioph_digits_reduce(dioph_context *ctx, double *out, size_t stride,
+                                 const dioph_digits *digits, size_t height, dioph_modulus p)
 {
+    dioph_residue_scratch *scratch = dioph_residue_scratch_of(ctx);
+    double *powers =
+        scratch ? dioph_buffer_reserve(&scratch->powers, digits->depth, sizeof *powers) : NULL;
+    if (!powers)
+        return DIOPH_ERR_MEMORY;
+    find_powers(powers, digits->depth, p);
+    const dioph_residue_kernels *kernels = dioph_residue_kernels_of(ctx);
+    const bool reduced = digits->bits < dioph_bits_u64((dioph_u64)p.value / 4);
     dioph_product product = {.a = powers,
                              .b_stride = digits->stride,
                              .rows = 1,
@@ -146,6 +171,10 @@ void dioph_digits_reduce(const dioph_residue_kernels *kernels, double *out, size
         product.c = out + i * stride;
         product.b_floats = dioph_digits_row(digits, i);
         product.depth = dioph_digits_depth(digits, i);
-        kernels->submul(&product);
+        if (reduced)
+            kernels->unpack(product.c, product.b_floats, digits->stride);
+        else
+            kernels->submul(&product);
     }
+    return DIOPH_OK;
 }

@@ -16,10 +16,11 @@ typedef struct dioph_submatrix {
 /* Each row has enough planes for its own widest entry, and rows of machine words all have as many.
  * Plane l holds digit l of every entry. All zero bytes make a valid empty matrix. */
 typedef struct dioph_digits {
-    size_t width;
+    size_t width, bits;  /* as in the submatrix */
     size_t stride;       /* of a plane: the width, rounded up to DIOPH_LANES */
     size_t depth;        /* the most planes of any row, and at least 1 */
     dioph_buffer starts; /* row i has the planes starts[i]..starts[i + 1] - 1 */
+    size_t *strips;      /* NULL, or the most planes that each DIOPH_LANES columns use */
     dioph_buffer planes; /* of floats */
 } dioph_digits;
 
@@ -35,13 +36,10 @@ DIOPH_MUST_CHECK dioph_status dioph_digits_cut_to(dioph_context *ctx, dioph_digi
 /* The lowest `count` digits of x, `stride` apart. */
 void dioph_digits_of(float *out, size_t stride, size_t count, mpz_srcptr x);
 
-/* out[l * stride] = first 2^(24 l) mod p, for l < count. */
-void dioph_digit_powers(double *out, size_t stride, size_t count, double first, dioph_modulus p);
-
-/* Rows 0..height-1 modulo p, times -powers[0], into aligned rows. */
-void dioph_digits_reduce(const dioph_residue_kernels *kernels, double *out, size_t stride,
-                         const dioph_digits *digits, size_t height, const double *powers,
-                         dioph_modulus p);
+/* Rows 0..height-1 modulo p, into aligned rows. */
+DIOPH_MUST_CHECK dioph_status dioph_digits_reduce(dioph_context *ctx, double *out, size_t stride,
+                                                  const dioph_digits *digits, size_t height,
+                                                  dioph_modulus p);
 
 static inline size_t dioph_digits_depth(const dioph_digits *digits, size_t row)
 {

@@ -43,13 +43,6 @@ static void swap_doubles(double *x, double *y, size_t count, size_t stride)
     }
 }
 
-static void swap_indices(size_t *order, size_t i, size_t k)
-{
-    const size_t held = order[i];
-    order[i] = order[k];
-    order[k] = held;
-}
-
 /* The nonzero entry that came first in A, or matrix->cols. */
 static size_t find_pivot(const dioph_elimination *matrix, const double *row)
 {
@@ -96,7 +89,7 @@ static void take_pivot(const dioph_context *ctx, dioph_elimination *matrix, size
         return;
     if (col != pivot) {
         swap_doubles(matrix->entries + col, matrix->entries + pivot, matrix->rows, matrix->stride);
-        swap_indices(matrix->col_order, col, pivot);
+        dioph_swap_indices(matrix->col_order, col, pivot);
         matrix->reordered = true;
         matrix->determinant = -matrix->determinant;
     }
@@ -196,7 +189,7 @@ static dioph_status eliminate_rows(dioph_context *ctx, dioph_elimination *matrix
     for (size_t k = 0; k < lower && row + upper < middle; k++) {
         swap_doubles(dioph_elimination_row(matrix, row + upper + k),
                      dioph_elimination_row(matrix, middle + k), matrix->end, 1);
-        swap_indices(matrix->row_order, row + upper + k, middle + k);
+        dioph_swap_indices(matrix->row_order, row + upper + k, middle + k);
     }
     return rows > 32 ? dioph_poll(ctx) : DIOPH_OK;
 }

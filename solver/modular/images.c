@@ -1,6 +1,6 @@
 /* The system modulo many primes. */
 #include "solver/modular/eliminate.h"
-#include "solver/modular/system.h"
+#include "solver/modular/lanes.h"
 
 #include <string.h>
 
@@ -13,14 +13,6 @@ typedef struct round_of_primes {
     size_t first;
     atomic_bool rank_fails, inconsistent;
 } round_of_primes;
-
-static double *reserve_powers(dioph_context *ctx, const dioph_system *system, size_t *depth)
-{
-    dioph_residue_scratch *scratch = dioph_residue_scratch_of(ctx);
-    *depth = dioph_max(system->left.depth, system->right.depth);
-    return scratch ? dioph_buffer_reserve(&scratch->powers, *depth, DIOPH_LANES * sizeof(double))
-                   : NULL;
-}
 
 static bool any_nonzero(const double *x, size_t first, size_t end)
 {
@@ -64,14 +56,9 @@ static dioph_status solve_one_prime(dioph_context *ctx, size_t thread, size_t in
     dioph_elimination matrix;
     DIOPH_TRY(dioph_elimination_start(ctx, &matrix, height, rank + system->free, system->sides,
                                       (uint32_t)p.value));
-    size_t depth;
-    double *powers = reserve_powers(ctx, system, &depth);
-    if (!powers)
-        return DIOPH_ERR_MEMORY;
-    dioph_digit_powers(powers, 1, depth, -1, p);
-    dioph_digits_reduce(kernels, matrix.entries, matrix.stride, &system->left, height, powers, p);
-    dioph_digits_reduce(kernels, matrix.entries + matrix.right, matrix.stride, &system->right,
-                        height, powers, p);
+    DIOPH_TRY(dioph_digits_reduce(ctx, matrix.entries, matrix.stride, &system->left, height, p));
+    DIOPH_TRY(dioph_digits_reduce(ctx, matrix.entries + matrix.right, matrix.stride, &system->right,
+                                  height, p));
     matrix.cols = rank; /* pivots must come from B */
     DIOPH_TRY(dioph_eliminate(ctx, &matrix, rank));
     matrix.cols += system->free;
@@ -88,14 +75,6 @@ static dioph_status solve_one_prime(dioph_context *ctx, size_t thread, size_t in
     return DIOPH_OK;
 }
 
-static void load_lanes(const dioph_residue_kernels *kernels, const dioph_lanes *matrix,
-                       size_t first, const dioph_digits *digits, const double *powers)
-{
-    for (size_t i = 0; i < matrix->rows && digits->width > 0; i++)
-        kernels->lanes_load(matrix, i, first, digits->width, dioph_digits_row(digits, i),
-                            dioph_digits_depth(digits, i), powers);
-}
-
 /* The pivot order makes every leading minor of B nonzero, so a lane seldom meets a zero pivot. */
 static dioph_status solve_lanes(dioph_context *ctx, size_t thread, size_t index, void *data)
 {
@@ -103,31 +82,20 @@ static dioph_status solve_lanes(dioph_context *ctx, size_t thread, size_t index,
     const round_of_primes *job = data;
     const dioph_system *system = job->system;
     const dioph_images *images = &system->images;
-    const dioph_residue_kernels *kernels = dioph_residue_kernels_of(ctx);
-    const size_t lanes = kernels->lanes, slot = job->first + index * lanes;
-    const size_t count = dioph_min(lanes, images->count - slot);
-    const size_t cols = system->rank + dioph_system_width(system);
+    const size_t slot = job->first + index * dioph_residue_kernels_of(ctx)->lanes;
+    dioph_lane_group group;
     DIOPH_TRY(dioph_progress(ctx, "primes", slot, images->count));
-    size_t depth;
-    double *powers = reserve_powers(ctx, system, &depth);
-    if (!powers)
-        return DIOPH_ERR_MEMORY;
-    dioph_buffer *memory = &dioph_residue_scratch_of(ctx)->matrix;
-    DIOPH_TRY(dioph_reserve_matrix(ctx, memory, system->rank, cols | 1, lanes * sizeof(double)));
-    dioph_lanes matrix = {
-        .entries = memory->data, .rows = system->rank, .cols = cols, .stride = cols | 1};
-    for (size_t lane = 0; lane < lanes; lane++) {
-        const dioph_modulus p = dioph_image_modulus(images, slot + dioph_min(lane, count - 1));
-        matrix.primes[lane] = p.value;
-        matrix.reciprocals[lane] = p.reciprocal;
-        dioph_digit_powers(powers + lane, lanes, depth, 1, p);
-    }
-    load_lanes(kernels, &matrix, 0, &system->left, powers);
-    load_lanes(kernels, &matrix, system->left.width, &system->right, powers);
-    kernels->lanes_solve(&matrix);
-    kernels->lanes_pack(dioph_image(images, slot), images->stride, &matrix, count);
-    memcpy((double *)images->determinants.data + slot, matrix.determinants, count * sizeof(double));
-    ctx->counters[DIOPH_COUNTER_PRIMES] += count;
+    DIOPH_TRY(dioph_lanes_start(ctx, &group, images, slot, system->rank,
+                                system->rank + dioph_system_width(system),
+                                dioph_max(system->left.depth, system->right.depth)));
+    dioph_lanes_load(&group, 0, system->left.width, &system->left);
+    dioph_lanes_load(&group, system->left.width, system->right.width, &system->right);
+    group.kernels->lanes_solve(&group.matrix);
+    group.kernels->lanes_pack(dioph_image(images, slot), images->stride, &group.matrix,
+                              group.count);
+    memcpy((double *)images->determinants.data + slot, group.matrix.determinants,
+           group.count * sizeof(double));
+    ctx->counters[DIOPH_COUNTER_PRIMES] += group.count;
     return DIOPH_OK;
 }
 

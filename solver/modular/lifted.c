@@ -4,9 +4,9 @@
 #include "solver/modular/lifted.h"
 
 #include "solver/modular/dixon.h"
+#include "solver/modular/long_row.h"
 #include "solver/modular/multiples.h"
 #include "solver/modular/substitute.h"
-#include "solver/modular/tile.h"
 
 #include <math.h>
 #include <string.h>
@@ -57,66 +57,20 @@ static dioph_status guess_determinant(dioph_context *ctx, lifted *job)
     return DIOPH_OK;
 }
 
-/* The digits of u, as rows with an entry for each row of A. */
-static dioph_status spread_digits(dioph_context *ctx, dioph_system *system, const dioph_store *u)
-{
-    const dioph_digits *digits = &system->right;
-    DIOPH_TRY(dioph_digits_cut_to(
-        ctx, &system->right, (dioph_submatrix){u, NULL, NULL, 1, u->length, dioph_store_bits(u)}));
-    DIOPH_TRY(
-        dioph_reserve_matrix(ctx, &system->steps, digits->depth, system->height, sizeof(double)));
-    double *rows = system->steps.data;
-    memset(rows, 0, digits->depth * system->height * sizeof *rows);
-    for (size_t l = 0; l < digits->depth; l++)
-        for (size_t i = 0; i < system->rank; i++)
-            rows[l * system->height + system->rows[i]] =
-                dioph_digits_row(digits, 0)[l * digits->stride + i];
-    return DIOPH_OK;
-}
-
-/* The tile becomes -u times the columns of A from `first`. Words have as many digits in each row.
- */
-static void multiply_columns(const dioph_tile *tile, const dioph_system *system, size_t first,
-                             size_t digits)
-{
-    const dioph_digits *a = &system->left;
-    memset(tile->low, 0, digits * tile->columns * sizeof *tile->low);
-    memset(tile->high, 0, digits * tile->columns * sizeof *tile->high);
-    dioph_product product = {.a = system->steps.data,
-                             .a_stride = (ptrdiff_t)system->height,
-                             .b_stride = a->depth * a->stride,
-                             .rows = system->right.depth,
-                             .depth = system->height,
-                             .modulus = dioph_binary_base()};
-    for (size_t l = 0; l < a->depth; l++) {
-        product.b_floats = dioph_digits_row(a, 0) + l * a->stride + first;
-        dioph_tile_subtract(tile, l, &product);
-    }
-    dioph_tile_carry(tile, 0, digits);
-}
-
-/* w = -u [N | -b]. */
+/* w = u [N | -b]. */
 static dioph_status multiply_row(dioph_context *ctx, dioph_system *system, mpz_ptr w,
                                  const dioph_store *u)
 {
-    const size_t *free = system->cols + system->rank;
-    DIOPH_TRY(spread_digits(ctx, system, u));
-    const size_t digits = system->right.depth + system->left.depth +
-                          dioph_bits_u64(system->rank) / DIOPH_DIGIT_BITS + 1;
-    dioph_tile tile;
-    DIOPH_TRY(dioph_tile_start(ctx, &tile, digits, 1));
-    for (size_t j = 0; j < system->free;) {
-        const size_t first = free[j] / DIOPH_LANES * DIOPH_LANES;
-        const size_t end = first + dioph_tile_take(&tile, system->a->length - first);
-        multiply_columns(&tile, system, first, digits);
-        for (; j < system->free && free[j] < end; j++)
-            dioph_tile_read(w + j, &tile, free[j] - first, dioph_limbs_for(digits));
-        DIOPH_TRY(dioph_poll(ctx));
-    }
+    const dioph_long_row request = {.u = {u, NULL, NULL, 1, u->length, dioph_store_bits(u)},
+                                    .rows = system->rows,
+                                    .cols = system->cols + system->rank,
+                                    .height = system->height,
+                                    .count = system->free};
+    DIOPH_TRY(dioph_multiply_long_row(ctx, w, system, &request));
     mpz_set_ui(w + system->free, 0);
     for (size_t i = 0; i < system->rank; i++) {
         dioph_view view;
-        mpz_submul(w + system->free, dioph_store_mpz(u, 0) + i,
+        mpz_addmul(w + system->free, dioph_store_mpz(u, 0) + i,
                    dioph_store_view(&view, system->r, system->rows[i], 0));
     }
     return DIOPH_OK;

@@ -117,9 +117,9 @@ dioph_status dioph_system_lift(dioph_context *ctx, dioph_system *system)
     return system->expanded ? DIOPH_OK : reconstruct_all(ctx, lifter, system);
 }
 
-dioph_status dioph_system_lift_short(dioph_context *ctx, dioph_system *system)
+dioph_status dioph_system_lift_short(dioph_context *ctx, dioph_system *system, size_t bits)
 {
-    const size_t bits = system->likely_bits + FACTOR_BITS;
+    bits += FACTOR_BITS;
     dioph_lifter *lifter;
     DIOPH_TRY(gather(ctx, &system->other, system, 0));
     DIOPH_TRY(lift_columns(ctx, &lifter, system, proving_bits(system, bits, 1)));
@@ -139,10 +139,5 @@ dioph_status dioph_system_lift_sides(dioph_context *ctx, dioph_system *system)
     DIOPH_TRY(lift_columns(ctx, &lifter, system, system->minor_bits));
     if (!lifter->exact)
         return bound_passed(ctx);
-    DIOPH_TRY(dioph_lifter_join(ctx, lifter, sides, system->rank, lifter->steps));
-    DIOPH_TRY(dioph_store_resize(&system->x, system->rank, dioph_system_width(system)));
-    for (size_t i = 0; i < system->rank; i++)
-        for (size_t j = 0; j < sides->count; j++)
-            DIOPH_TRY(dioph_store_copy_entries(&system->x, i, system->free + j, sides, j, i, 1));
-    return DIOPH_OK;
+    return dioph_lifter_join(ctx, lifter, sides, system->rank, lifter->steps);
 }

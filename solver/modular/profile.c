@@ -8,21 +8,15 @@ static dioph_status load(dioph_context *ctx, dioph_system *system, const dioph_e
     const dioph_submatrix whole = {system->a,    NULL,         NULL,
                                    matrix->rows, matrix->cols, system->a_bits};
     DIOPH_TRY(dioph_digits_cut(ctx, &system->left, whole));
-    double *powers = dioph_buffer_reserve(&dioph_residue_scratch_of(ctx)->powers,
-                                          system->left.depth, sizeof *powers);
-    if (!powers)
-        return DIOPH_ERR_MEMORY;
-    dioph_digit_powers(powers, 1, system->left.depth, -1, matrix->modulus);
-    dioph_digits_reduce(dioph_residue_kernels_of(ctx), matrix->entries, matrix->stride,
-                        &system->left, matrix->rows, powers, matrix->modulus);
+    DIOPH_TRY(dioph_digits_reduce(ctx, matrix->entries, matrix->stride, &system->left, matrix->rows,
+                                  matrix->modulus));
     const size_t sides = matrix->end - matrix->right;
-    for (size_t i = 0; i < matrix->rows; i++) {
+    for (size_t i = 0; i < matrix->rows && sides > 0; i++) {
         double *row = dioph_elimination_row(matrix, i) + matrix->right;
-        for (size_t j = 0; j < dioph_round_up(sides, DIOPH_LANES); j++) {
+        memset(row + (sides - 1) / DIOPH_LANES * DIOPH_LANES, 0, DIOPH_LANES * sizeof *row);
+        for (size_t j = 0; j < sides; j++) {
             dioph_view view;
-            row[j] = j < sides ? dioph_residue_of(dioph_store_view(&view, system->r, i, j),
-                                                  matrix->modulus)
-                               : 0;
+            row[j] = dioph_residue_of(dioph_store_view(&view, system->r, i, j), matrix->modulus);
         }
     }
     return DIOPH_OK;
@@ -85,13 +79,18 @@ dioph_status dioph_system_first_digit(dioph_context *ctx, dioph_system *system,
     return DIOPH_OK;
 }
 
+bool dioph_is_consistent_mod(const dioph_elimination *matrix)
+{
+    for (size_t i = matrix->rank; i < matrix->rows; i++)
+        for (size_t j = matrix->right; j < matrix->end; j++)
+            if (dioph_elimination_row(matrix, i)[j] != 0)
+                return false;
+    return true;
+}
+
 dioph_status dioph_system_defer(dioph_context *ctx, dioph_system *system,
                                 const dioph_elimination *matrix)
 {
-    for (size_t i = system->rank; i < matrix->rows; i++)
-        for (size_t j = matrix->right; j < matrix->end; j++)
-            if (dioph_elimination_row(matrix, i)[j] != 0)
-                return DIOPH_OK;
     const size_t width = dioph_system_width(system), rank = system->rank;
     const size_t stride = dioph_round_up(rank, DIOPH_LANES);
     const size_t *places = find_columns(ctx, system, matrix);

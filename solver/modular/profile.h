@@ -15,7 +15,10 @@ DIOPH_MUST_CHECK dioph_status dioph_system_first_digit(dioph_context *ctx, dioph
                                                        const dioph_elimination *matrix,
                                                        bool always);
 
-/* Defers the system, unless a dependent row contradicts R modulo the prime. */
+/* Whether the dependent rows hold in the columns of R, modulo the prime. */
+bool dioph_is_consistent_mod(const dioph_elimination *matrix);
+
+/* Sets `deferred`, and keeps the first digits. */
 DIOPH_MUST_CHECK dioph_status dioph_system_defer(dioph_context *ctx, dioph_system *system,
                                                  const dioph_elimination *matrix);
 

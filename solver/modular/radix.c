@@ -5,8 +5,14 @@
 #include <math.h>
 #include <string.h>
 
-/* Entry k of `squares` is the base to the power LEAF 2^k. */
-enum { LEAF = 512 };
+/* Entry k of `squares` is the base to the power LEAF 2^k. Tables for the larger leaf take
+ * milliseconds to fill, so they wait until that many long integers have shown a use for them. */
+enum { LEAF = 128, LARGE_LEAF = 512, MANY_INTEGERS = 400 };
+
+static bool is_leaf(const dioph_radix *radix, size_t count)
+{
+    return count <= (radix->halved < MANY_INTEGERS ? LEAF : LARGE_LEAF);
+}
 
 void dioph_radix_free(dioph_radix *radix)
 {
@@ -27,30 +33,42 @@ void dioph_radix_set_base(dioph_radix *radix, uint32_t base)
     radix->to_binary.size = radix->from_binary.size = radix->squares.count = 0;
 }
 
+/* Two rounds of carries leave digits of at most half the base plus 1. That is within the bounds of
+ * a tile's product, since a table meets only residues if its base is 2^24. */
+static void multiply_digits(double *digits, double *carries, size_t count, double factor,
+                            dioph_modulus base)
+{
+    for (size_t round = 0; round < 2; round++, factor = 1) {
+        for (size_t l = 0; l < count; l++) {
+            carries[l] = dioph_residue_quotient(digits[l] * factor, base);
+            digits[l] = digits[l] * factor - carries[l] * base.value;
+        }
+        for (size_t l = 1; l < count; l++)
+            digits[l] += carries[l - 1];
+    }
+}
+
 /* At least `size` powers of `factor`, each cut off after as many digits. */
 static dioph_status find_powers(dioph_powers *powers, size_t size, double factor,
                                 dioph_modulus base)
 {
     if (size <= powers->size)
         return DIOPH_OK;
-    size = dioph_residue_stride(size + size / 8);
-    double *table = dioph_buffer_reserve(&powers->entries, size * size, sizeof *table);
+    size = dioph_residue_stride(size + size / 16);
+    double *table = dioph_buffer_reserve(&powers->entries, (size + 2) * size, sizeof *table);
     if (!table)
         return DIOPH_ERR_MEMORY;
     powers->size = size;
-    double *carries = table + (size - 1) * size; /* until the last row takes their place */
-    memset(table, 0, size * size * sizeof *table);
-    table[0] = -1;
-    for (size_t l = 0, first = 1; l < size; l++) {
-        double *row = table + l * size;
-        while (l > 0 && first < size && carries[first] == 0)
-            first++;
-        for (size_t s = first; s < size; s++) {
-            const double sum = row[s - 1] * factor + carries[s];
-            const double quotient = dioph_residue_quotient(sum, base);
-            carries[s] = quotient;
-            row[s] = sum - quotient * base.value;
-        }
+    memset(table, 0, (size + 1) * size * sizeof *table);
+    double *digits = table + size * size;
+    digits[0] = -1;
+    for (size_t s = 0, count = 1; s < size; s++) {
+        for (size_t l = 0; l < count; l++)
+            table[l * size + s] = digits[l];
+        count = dioph_min(count + 2, size);
+        multiply_digits(digits, digits + size, count, factor, base);
+        while (count > 1 && digits[count - 1] == 0)
+            count--;
     }
     return DIOPH_OK;
 }
@@ -66,6 +84,7 @@ static dioph_status prepare_halving(dioph_radix *radix, size_t count, size_t len
 {
     const size_t levels = level_for(count) + 1;
     dioph_store *squares = &radix->squares;
+    radix->halved += length;
     for (size_t k = squares->count; k < levels; k++) {
         DIOPH_TRY(dioph_store_shape(squares, k + 1, 1, DIOPH_WIDTH_GMP));
         mpz_ptr square = dioph_store_mpz(squares, k);
@@ -129,7 +148,7 @@ static dioph_status split_part(dioph_context *ctx, dioph_radix *radix, dioph_rad
                                size_t count, size_t part)
 {
     const size_t width = radix->parts.length;
-    if (count <= LEAF)
+    if (is_leaf(radix, count))
         return split_leaf(ctx, radix, rows,
                           (dioph_submatrix){&radix->parts, &part, NULL, 1, width, SIZE_MAX});
     const size_t level = level_for(count), low = (size_t)LEAF << level;
@@ -159,8 +178,8 @@ dioph_status dioph_radix_split(dioph_context *ctx, dioph_radix *radix, dioph_rad
     const size_t padded = dioph_round_up(x.width, DIOPH_LANES);
     for (size_t l = 0; l < rows.count; l++)
         memset(rows.digits + l * rows.stride, 0, padded * sizeof *rows.digits);
-    DIOPH_TRY(rows.count <= LEAF ? split_leaf(ctx, radix, rows, x)
-                                 : split_by_halves(ctx, radix, rows, x));
+    DIOPH_TRY(is_leaf(radix, rows.count) ? split_leaf(ctx, radix, rows, x)
+                                         : split_by_halves(ctx, radix, rows, x));
     /* What the last row would carry is a multiple of a power that the integers do not reach. */
     for (size_t l = 0; l < rows.count; l++) {
         double *row = rows.digits + l * rows.stride;
@@ -198,7 +217,7 @@ static dioph_status join_leaf(dioph_context *ctx, dioph_radix *radix, mpz_ptr ou
 static dioph_status join_part(dioph_context *ctx, dioph_radix *radix, mpz_ptr out, size_t length,
                               dioph_radix_rows rows)
 {
-    if (rows.count <= LEAF)
+    if (is_leaf(radix, rows.count))
         return join_leaf(ctx, radix, out, length, rows);
     const size_t level = level_for(rows.count), low = (size_t)LEAF << level;
     mpz_ptr high = dioph_store_mpz(&radix->parts, level);
@@ -215,7 +234,7 @@ static dioph_status join_part(dioph_context *ctx, dioph_radix *radix, mpz_ptr ou
 dioph_status dioph_radix_join(dioph_context *ctx, dioph_radix *radix, mpz_ptr out, size_t length,
                               dioph_radix_rows rows)
 {
-    if (rows.count > LEAF)
+    if (!is_leaf(radix, rows.count))
         DIOPH_TRY(prepare_halving(radix, rows.count, length));
     return join_part(ctx, radix, out, length, rows);
 }

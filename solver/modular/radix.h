@@ -16,6 +16,7 @@ typedef struct dioph_radix {
     dioph_modulus base;
     double digit_bits; /* just below the binary logarithm of the base */
     dioph_powers to_binary, from_binary;
+    size_t halved;       /* integers so far */
     dioph_store squares; /* the powers that halve */
     dioph_store parts;
     dioph_digits binary;

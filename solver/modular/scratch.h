@@ -32,6 +32,13 @@ DIOPH_MUST_CHECK dioph_status dioph_reserve_matrix(const dioph_context *ctx, dio
 DIOPH_MUST_CHECK dioph_status dioph_share_tasks(dioph_context *ctx, size_t count, double work,
                                                 dioph_task_fn task, void *data);
 
+static inline void dioph_swap_indices(size_t *order, size_t i, size_t k)
+{
+    const size_t held = order[i];
+    order[i] = order[k];
+    order[k] = held;
+}
+
 /* An odd number of cache lines, so that the rows of a matrix fall into different cache sets. */
 static inline size_t dioph_residue_stride(size_t length)
 {

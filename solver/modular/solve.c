@@ -1,4 +1,5 @@
 /* The routes to X, and the proof that the pivots found modulo a prime are right. */
+#include "solver/modular/long_row.h"
 #include "solver/modular/profile.h"
 #include "solver/modular/routes.h"
 
@@ -36,17 +37,20 @@ static dioph_status check_rows(dioph_context *ctx, dioph_system *system, size_t 
     return DIOPH_OK;
 }
 
-/* Small residues are likely to be X itself. In the columns of N every row holds modulo the prime,
- * and so exactly if its terms are too small to reach the prime. */
+/* Small residues are likely to be X itself. Every row holds modulo the prime, at least in the
+ * columns of N, and so exactly if its terms are too small to reach the prime. */
 static dioph_status try_first_digit(dioph_context *ctx, dioph_system *system,
-                                    const dioph_elimination *matrix)
+                                    const dioph_elimination *matrix, bool consistent)
 {
     DIOPH_TRY(dioph_system_first_digit(ctx, system, matrix, false));
     if (!system->expanded)
         return DIOPH_OK;
+    const size_t room = dioph_bits_u64(system->prime);
     const size_t bits =
         system->a_bits + dioph_store_bits(&system->x) + dioph_bits_u64(system->rank + 1);
-    const size_t doubtful = bits < dioph_bits_u64(system->prime) ? system->free : 0;
+    if (consistent && dioph_max(bits, system->r_bits) + 1 < room)
+        return DIOPH_OK;
+    const size_t doubtful = bits < room ? system->free : 0;
     DIOPH_TRY(check_rows(ctx, system, doubtful, 0, system->rank));
     system->expanded = system->rank_holds && system->consistent;
     system->rank_holds = system->consistent = true;
@@ -112,46 +116,116 @@ static dioph_status solve_by_images(dioph_context *ctx, dioph_system *system, bo
     return dioph_images_determinant(ctx, system, system->denominator, NULL);
 }
 
-/* A long R would cost every column of N its primes, so it is lifted apart. */
-static dioph_status solve_apart(dioph_context *ctx, dioph_system *system)
+/* X in `x`, with det B as its denominator, for the columns of N and the first `sides` of `r`. */
+static dioph_status solve_instead(dioph_context *ctx, dioph_system *system, const dioph_store *r,
+                                  size_t sides)
 {
-    const size_t sides = system->sides, minor_bits = system->minor_bits;
-    system->sides = 0;
+    const dioph_store *own = system->r;
+    const size_t own_sides = system->sides, r_bits = system->r_bits,
+                 minor_bits = system->minor_bits;
+    system->r = r;
+    system->sides = sides;
+    system->r_bits = dioph_store_bits(r);
     DIOPH_TRY(dioph_system_bound(ctx, system));
     DIOPH_TRY(solve_by_images(ctx, system, false));
+    if (system->rank_holds)
+        DIOPH_TRY(dioph_system_expand(ctx, system));
+    system->r = own;
+    system->sides = own_sides;
+    system->r_bits = r_bits;
+    system->minor_bits = minor_bits;
+    system->consistent = true;
+    return DIOPH_OK;
+}
+
+/* X has adj(B) after the columns of N. The vectors of system->other become its products with the
+ * columns of R. */
+static dioph_status multiply_sides(dioph_context *ctx, dioph_system *system)
+{
+    const size_t rank = system->rank;
+    dioph_store *work = &system->work;
+    DIOPH_TRY(dioph_store_shape(work, rank, rank, DIOPH_WIDTH_GMP));
+    for (size_t i = 0; i < rank; i++)
+        for (size_t k = 0; k < rank; k++)
+            dioph_store_get(dioph_store_mpz(work, k) + i, &system->x, i, system->free + k);
+    DIOPH_TRY(dioph_digits_cut_to(
+        ctx, &system->left,
+        (dioph_submatrix){work, NULL, NULL, rank, rank, dioph_store_bits(work)}));
+    DIOPH_TRY(dioph_store_transpose(work, system->r));
+    DIOPH_TRY(dioph_store_shape(&system->other, system->sides, rank, DIOPH_WIDTH_GMP));
+    for (size_t j = 0; j < system->sides; j++) {
+        const dioph_long_row request = {
+            .u = {work, &j, system->rows, 1, rank, system->r_bits}, .height = rank, .count = rank};
+        DIOPH_TRY(
+            dioph_multiply_long_row(ctx, dioph_store_mpz(&system->other, j), system, &request));
+    }
+    return DIOPH_OK;
+}
+
+/* A long R would cost every column of N its primes. So it is lifted apart, or multiplied by the
+ * adjugate. Either leaves its columns of X in system->other. */
+static dioph_status solve_apart(dioph_context *ctx, dioph_system *system, bool by_adjugate)
+{
+    const size_t units = by_adjugate ? system->rank : 0;
+    dioph_store *other = &system->other;
+    DIOPH_TRY(dioph_store_reset(other, system->height, units, DIOPH_WIDTH_64));
+    for (size_t k = 0; k < units; k++)
+        dioph_store_i64(other, system->rows[k])[k] = 1;
+    DIOPH_TRY(solve_instead(ctx, system, other, units));
     if (!system->rank_holds)
         return DIOPH_OK;
-    DIOPH_TRY(dioph_system_expand(ctx, system));
-    system->sides = sides;
-    system->minor_bits = minor_bits;
-    DIOPH_TRY(dioph_system_lift_sides(ctx, system));
+    DIOPH_TRY(by_adjugate ? multiply_sides(ctx, system) : dioph_system_lift_sides(ctx, system));
+    dioph_working_width(ctx, dioph_store_bits(other));
+    DIOPH_TRY(dioph_store_resize(&system->x, system->rank, dioph_system_width(system)));
+    for (size_t i = 0; i < system->rank; i++)
+        for (size_t j = 0; j < system->sides; j++)
+            DIOPH_TRY(dioph_store_copy_entries(&system->x, i, system->free + j, other, j, i, 1));
     return check_rows(ctx, system, system->free, system->rank, system->height);
+}
+
+static dioph_status check_lifted(dioph_context *ctx, dioph_system *system)
+{
+    return system->consistent ? check_rows(ctx, system, 0, system->rank, system->height) : DIOPH_OK;
+}
+
+static dioph_status take_route(dioph_context *ctx, dioph_system *system,
+                               const dioph_elimination *matrix, dioph_route route)
+{
+    switch (route) {
+    case DIOPH_ROUTE_IMAGES:
+        return solve_by_images(ctx, system, true);
+    case DIOPH_ROUTE_LIFT:
+        DIOPH_TRY(dioph_system_lift(ctx, system));
+        return check_lifted(ctx, system);
+    case DIOPH_ROUTE_DEFER:
+        return dioph_system_defer(ctx, system, matrix);
+    case DIOPH_ROUTE_INTEGERS:
+        return dioph_system_fraction_free_block(ctx, system);
+    default:
+        return solve_apart(ctx, system, route == DIOPH_ROUTE_ADJUGATE);
+    }
 }
 
 static dioph_status solve_block(dioph_context *ctx, dioph_system *system,
                                 const dioph_elimination *matrix)
 {
-    system->rank_holds = system->consistent = true;
-    system->is_determinant = false;
+    const bool consistent = dioph_is_consistent_mod(matrix);
+    system->rank_holds = true;
+    system->is_determinant = system->expanded = false;
+    system->consistent = consistent || system->rank < system->a->length;
     mpz_set_ui(system->denominator, 1);
-    DIOPH_TRY(try_first_digit(ctx, system, matrix));
-    if (!system->expanded && system->likely_bits > 0 && system->free == 0)
-        DIOPH_TRY(dioph_system_lift_short(ctx, system));
-    if (system->expanded)
+    if (system->consistent)
+        DIOPH_TRY(try_first_digit(ctx, system, matrix, consistent));
+    if (system->expanded || !system->consistent)
         return DIOPH_OK;
     DIOPH_TRY(dioph_system_bound(ctx, system));
-    if (system->may_defer && dioph_prefers_deferring(system))
-        DIOPH_TRY(dioph_system_defer(ctx, system, matrix));
-    if (system->deferred)
-        return DIOPH_OK;
-    const bool long_sides =
-        system->sides > 0 && system->r_bits > system->a_bits + system->det_bits + 256;
-    if (long_sides && system->free > 0)
-        return solve_apart(ctx, system);
-    if (!long_sides && !dioph_prefers_lifting(system))
-        return solve_by_images(ctx, system, true);
-    DIOPH_TRY(dioph_system_lift(ctx, system));
-    return system->consistent ? check_rows(ctx, system, 0, system->rank, system->height) : DIOPH_OK;
+    const size_t likely_bits = dioph_bits_worth_lifting(system);
+    if (likely_bits > 0)
+        DIOPH_TRY(dioph_system_lift_short(ctx, system, likely_bits));
+    if (system->expanded)
+        return check_lifted(ctx, system);
+    return take_route(ctx, system, matrix,
+                      dioph_cheapest_route(system, system->may_defer && consistent));
 }
 
 /* How many columns of N come before some pivot. */
@@ -197,10 +271,10 @@ dioph_status dioph_system_solve(dioph_context *ctx, dioph_system *system, dioph_
 {
     system->goal = goal;
     system->deferred = false;
-    if (dioph_prefers_integers(system))
-        return dioph_system_fraction_free(ctx, system);
     size_t least_rank = 0;
     bool proved = false;
+    if (dioph_needs_integers(system))
+        return dioph_system_fraction_free(ctx, system);
     for (size_t index = 0; !proved; index++) {
         uint32_t prime;
         dioph_elimination matrix;

@@ -1,5 +1,7 @@
 #include "solver/modular/substitute.h"
 
+#include "solver/modular/lanes.h"
+
 #include <string.h>
 
 /* A task takes so many rows of X that their residues stay in the second-level cache. */
@@ -26,13 +28,17 @@ static dioph_status divide_row(dioph_context *ctx, size_t thread, size_t i, void
     if (!scratch)
         return DIOPH_ERR_MEMORY;
     mpz_ptr sum = scratch->partial[0], x = scratch->partial[1], remainder = scratch->partial[2];
+    const bool exact = dioph_congruences_complete(job->lattice);
     for (size_t j = 0; j < job->out->count && !job->failed[i]; j++) {
         if (job->lattice->columns.count == 0 && dioph_store_sign(&system->x, i, j) == 0)
             continue;
         dioph_congruences_value(job->lattice, sum, &system->x, i, j);
-        mpz_tdiv_qr(x, remainder, sum, system->denominator);
+        if (exact)
+            mpz_divexact(x, sum, system->denominator);
+        else
+            mpz_tdiv_qr(x, remainder, sum, system->denominator);
         mpz_neg(x, x);
-        job->failed[i] = mpz_sgn(remainder) != 0;
+        job->failed[i] = !exact && mpz_sgn(remainder) != 0;
         dioph_store_put(job->out, j, system->cols[i], x);
     }
     return dioph_progress(ctx, "substitution", i, system->rank);
@@ -51,37 +57,42 @@ static dioph_status substitute_integers(dioph_context *ctx, substitution *job)
                              divide_row, job);
 }
 
+/* The basis modulo the primes from `first` that fill the lanes. Only the columns after a square
+ * are packed, so the basis is put there. */
+static dioph_status reduce_in_lanes(dioph_context *ctx, const substitution *job, size_t first)
+{
+    const dioph_system *system = job->system;
+    const size_t count = job->lattice->columns.count, entries = count * job->stride;
+    float *steps = (float *)system->steps.data + first * entries;
+    dioph_lane_group group;
+    DIOPH_TRY(dioph_lanes_start(ctx, &group, &system->images, first, count, count + job->stride,
+                                system->right.depth));
+    dioph_lanes_load(&group, count, job->stride, &system->right);
+    group.kernels->lanes_pack(steps, entries, &group.matrix, group.count);
+    for (size_t k = 0; k < group.count * entries; k++)
+        steps[k] = -steps[k];
+    for (size_t lane = 0; lane < group.count; lane++)
+        for (size_t s = 0; s < count; s++)
+            steps[lane * entries + s * job->stride + job->lattice->essential[s]] += 1;
+    return dioph_poll(ctx);
+}
+
 /* Reuses system->right for the digits, and images->determinants for the weights of -1. */
 static dioph_status reduce_basis(dioph_context *ctx, substitution *job, dioph_system *system)
 {
-    const dioph_residue_kernels *kernels = dioph_residue_kernels_of(ctx);
     const dioph_images *images = &system->images;
     const dioph_store *columns = &job->lattice->columns;
-    const size_t count = columns->count, stride = job->stride;
-    dioph_residue_scratch *scratch = dioph_residue_scratch_of(ctx);
-    dioph_digits *digits = &system->right;
     DIOPH_TRY(dioph_digits_cut(
-        ctx, digits,
-        (dioph_submatrix){columns, NULL, NULL, count, columns->length, system->det_bits}));
-    DIOPH_TRY(
-        dioph_reserve_matrix(ctx, &system->steps, images->count * count, stride, sizeof(float)));
-    DIOPH_TRY(dioph_reserve_matrix(ctx, &scratch->matrix, count, stride, sizeof(double)));
-    double *powers = dioph_buffer_reserve(&scratch->powers, digits->depth, sizeof *powers);
-    if (!powers)
-        return DIOPH_ERR_MEMORY;
-    double *rows = scratch->matrix.data, *weights = images->determinants.data;
-    float *steps = system->steps.data;
-    for (size_t k = 0; k < images->count; k++) {
-        const dioph_modulus p = dioph_image_modulus(images, k);
-        dioph_digit_powers(powers, 1, digits->depth, 1, p);
-        dioph_digits_reduce(kernels, rows, stride, digits, count, powers, p);
-        for (size_t s = 0; s < count; s++)
-            rows[s * stride + job->lattice->essential[s]] += 1;
-        kernels->pack(steps + k * count * stride, rows, count * stride);
+        ctx, &system->right,
+        (dioph_submatrix){columns, NULL, NULL, columns->count, columns->length, system->det_bits}));
+    DIOPH_TRY(dioph_reserve_matrix(ctx, &system->steps, images->count * columns->count, job->stride,
+                                   sizeof(float)));
+    for (size_t k = 0; k < images->count; k += dioph_residue_kernels_of(ctx)->lanes)
+        DIOPH_TRY(reduce_in_lanes(ctx, job, k));
+    double *weights = images->determinants.data;
+    for (size_t k = 0; k < images->count; k++)
         weights[k] = -((const double *)images->crt->weights.data)[k];
-        DIOPH_TRY(dioph_poll(ctx));
-    }
-    job->steps = steps;
+    job->steps = system->steps.data;
     job->weights = weights;
     return DIOPH_OK;
 }

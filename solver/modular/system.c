@@ -62,9 +62,12 @@ void dioph_system_close(dioph_system *system)
         dioph_buffer_free(&system->steps);
     if (system->left.planes.bytes > KEPT_BYTES)
         dioph_digits_free(&system->left);
-    for (size_t k = 0; k < DIOPH_CRT_PLANS; k++)
-        if (system->images.plans[k].tables.bytes > KEPT_BYTES / DIOPH_CRT_PLANS)
-            dioph_crt_free(&system->images.plans[k]);
+    for (size_t k = 0, kept = 0; k < DIOPH_CRT_PLANS; k++) {
+        dioph_crt *plan = &system->images.plans[k];
+        if (kept + plan->tables.bytes > KEPT_BYTES)
+            dioph_crt_free(plan);
+        kept += plan->tables.bytes;
+    }
 }
 
 /* The top bit of order[v] marks the value v as listed. */

@@ -157,6 +157,10 @@ DIOPH_MUST_CHECK dioph_status dioph_system_bound(dioph_context *ctx, dioph_syste
 /* fraction_free.c: does all that any goal needs, without primes. */
 DIOPH_MUST_CHECK dioph_status dioph_system_fraction_free(dioph_context *ctx, dioph_system *system);
 
+/* The same for the B that a prime has chosen, whose columns it may put in another order. */
+DIOPH_MUST_CHECK dioph_status dioph_system_fraction_free_block(dioph_context *ctx,
+                                                               dioph_system *system);
+
 /* images.c: no primes yet. The digits in `left` and `right` are those of the columns in use. */
 void dioph_images_start(dioph_system *system);
 
@@ -182,10 +186,12 @@ DIOPH_MUST_CHECK dioph_status dioph_system_expand(dioph_context *ctx, dioph_syst
  * the system inconsistent instead. The dependent rows are not tested. */
 DIOPH_MUST_CHECK dioph_status dioph_system_lift(dioph_context *ctx, dioph_system *system);
 
-/* The same with only enough digits for `likely_bits`. Sets `expanded` if they prove X. */
-DIOPH_MUST_CHECK dioph_status dioph_system_lift_short(dioph_context *ctx, dioph_system *system);
+/* The same with only enough digits for entries of B^-1 R below 2^bits, with a small denominator.
+ * Sets `expanded` if they prove X. */
+DIOPH_MUST_CHECK dioph_status dioph_system_lift_short(dioph_context *ctx, dioph_system *system,
+                                                      size_t bits);
 
-/* The same for the columns of R alone, when the denominator is det B and `x` has those of N. */
+/* The vectors of `other` become the columns of adj(B) R, given that the denominator is det B. */
 DIOPH_MUST_CHECK dioph_status dioph_system_lift_sides(dioph_context *ctx, dioph_system *system);
 
 #endif

@@ -22,9 +22,19 @@ void contexts_free(const contexts *all)
         dioph_context_free(all->list[k]);
 }
 
+void check_same_answer(const dioph_result *first, const dioph_result *other)
+{
+    for (dioph_part part = DIOPH_PART_PARTICULAR; part <= DIOPH_PART_DENOMINATOR; part++) {
+        const dioph_matrix *x = dioph_result_part(first, part), *y = dioph_result_part(other, part);
+        CHECK(x && y ? dioph_matrix_equal(x, y) : x == y);
+    }
+}
+
 int main(void)
 {
     test_kernels();
+    test_digits();
+    test_lifted();
     test_matrices();
     test_systems();
     flint_cleanup();

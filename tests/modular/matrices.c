@@ -162,6 +162,11 @@ static void check_square(dioph_context *ctx, const dioph_matrix *matrix, const f
         if (!singular)
             check_quotient(a, &x, denominator, r, least ? NULL : det);
     }
+    /* The guess at the size is right for some families, and far off for others. */
+    if (!singular) {
+        CHECK_OK(dioph_short_solve(ctx, denominator, &x, &matrix->store, &r->store, 20));
+        check_quotient(a, &x, denominator, r, NULL);
+    }
     dioph_result_free(result);
     dioph_store_free(&x);
     fmpz_mat_clear(found);

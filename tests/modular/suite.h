@@ -8,6 +8,8 @@
 
 #include <dioph/rational.h>
 
+enum { FIRST_PRIME = DIOPH_PRIME_LIMIT - 1 };
+
 typedef enum family {
     DENSE,
     SPARSE,
@@ -35,7 +37,12 @@ typedef struct contexts {
 contexts contexts_new(uint32_t flags);
 void contexts_free(const contexts *all);
 
+/* The same particular solution, kernel and denominator, or none. */
+void check_same_answer(const dioph_result *first, const dioph_result *other);
+
 void test_kernels(void);
+void test_digits(void);
+void test_lifted(void);
 void test_systems(void);
 void test_matrices(void);
 

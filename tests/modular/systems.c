@@ -6,13 +6,6 @@ typedef struct solvers {
     dioph_result *first, *other;
 } solvers;
 
-static void check_same_part(const solvers *all, dioph_part part)
-{
-    const dioph_matrix *x = dioph_result_part(all->first, part);
-    const dioph_matrix *y = dioph_result_part(all->other, part);
-    CHECK(x && y ? dioph_matrix_equal(x, y) : x == y);
-}
-
 /* Leaves the answer in all->first. */
 static void solve_everywhere(const solvers *all, const contexts *group, const dioph_matrix *a,
                              const dioph_matrix *b)
@@ -20,9 +13,7 @@ static void solve_everywhere(const solvers *all, const contexts *group, const di
     CHECK_OK(dioph_solve(group->list[0], all->first, a, b));
     for (size_t k = 1; k < group->count; k++) {
         CHECK_OK(dioph_solve(group->list[k], all->other, a, b));
-        check_same_part(all, DIOPH_PART_PARTICULAR);
-        check_same_part(all, DIOPH_PART_KERNEL);
-        check_same_part(all, DIOPH_PART_DENOMINATOR);
+        check_same_answer(all->first, all->other);
     }
 }
 
@@ -127,7 +118,8 @@ static void test_large_systems(const solvers *all)
         {LOW_RANK, 50, 45, 7, 3, true, true},      {LOW_RANK, 20, 24, 7, 9000, true, false},
         {MANY_FACTORS, 30, 55, 3, 3, true, false}, {LATE_FACTOR, 30, 40, 40, 3, false, false},
         {UNIMODULAR, 40, 50, 70, 3, false, false}, {LOOSE_BOUND, 28, 66, 3, 3, true, false},
-        {LATER_PRIMES, 40, 44, 3, 3, true, false}};
+        {LATER_PRIMES, 40, 44, 3, 3, true, false}, {DENSE, 14, 14, 600, 500, true, false},
+        {DENSE, 14, 14, 600, 900, false, true},    {DENSE, 12, 14, 100, 3000, true, false}};
     const size_t count = sizeof shapes / sizeof *shapes;
     for (uint64_t seed = 0; seed < scaled(count); seed++)
         CHECK(check_shape(all, shapes[seed % count], seed) || !shapes[seed % count].planted);
