@@ -8,7 +8,7 @@
  * patterns are. */
 typedef uint32_t narrow_key;
 typedef dioph_u64 wide_key;
-enum { narrow_bits = 32, wide_bits = DIOPH_WORD_KEY_BITS };
+enum { narrow_bits = DIOPH_NARROW_KEY_BITS, wide_bits = DIOPH_WORD_KEY_BITS };
 #define WIDE_INFINITY ((dioph_u64)1 << wide_bits)
 #define narrow_quotient(a, b) ((a) / (b))
 #define wide_quotient quotient_i64

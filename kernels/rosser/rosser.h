@@ -1,5 +1,6 @@
 /* Rosser's algorithm in two halves. Its steps depend on the top row alone, so a planner runs it on
- * that row and records a tape, which is then replayed on the columns, slab by slab. */
+ * that row and records a tape, which is then replayed on the columns, slab by slab. Short columns
+ * take the steps as they are planned. */
 #ifndef DIOPH_KERNELS_ROSSER_ROSSER_H
 #define DIOPH_KERNELS_ROSSER_ROSSER_H
 
@@ -12,7 +13,8 @@ typedef struct dioph_step {
     dioph_i64 quotient;
 } dioph_step;
 
-enum { DIOPH_WORD_KEY_BITS = 62 }; /* the longest keys that stay in registers */
+/* The longest keys in the 32-bit and the 64-bit lanes of the registers. */
+enum { DIOPH_NARROW_KEY_BITS = 32, DIOPH_WORD_KEY_BITS = 62 };
 
 /* A planner works on keys: the magnitude of a top entry, above `shift` bits that hold its column.
  * The steps apply to columns that have been negated where their top is negative. */

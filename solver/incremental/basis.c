@@ -20,6 +20,7 @@ void dioph_basis_free(dioph_basis *basis)
 dioph_status dioph_basis_copy(dioph_basis *out, const dioph_basis *basis)
 {
     out->hermite = basis->hermite;
+    out->has_room = basis->has_room;
     out->basis_limit = basis->basis_limit;
     out->point_limit = basis->point_limit;
     DIOPH_TRY(dioph_store_copy(&out->kernel, &basis->kernel));

@@ -12,6 +12,7 @@ typedef struct dioph_basis {
     /* residual = A point - b, reduced by the images: zero exactly when the system is solvable. */
     dioph_store point, residual;
     bool hermite;                    /* the images are reduced by one another */
+    bool has_room;                   /* unchanged since it was found small enough to push */
     size_t basis_limit, point_limit; /* bits past which the vectors are shortened */
 } dioph_basis;
 

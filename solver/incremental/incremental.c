@@ -4,10 +4,19 @@
 #include "solver/incremental/basis.h"
 #include "solver/solve/dispatch.h"
 
+/* A state to return to, and how many pushes stand for it. */
+typedef struct level {
+    dioph_basis basis;
+    size_t pushes;
+} level;
+
+/* A push copies nothing. The next change has to copy the state anyway, in case it fails, and that
+ * copy becomes the level. */
 struct dioph_incremental {
     dioph_basis basis, backup;
-    dioph_buffer stack; /* of dioph_basis; those from `depth` to `slots` only keep memory */
-    size_t depth, slots;
+    size_t pushes;      /* that stand for the present state */
+    dioph_buffer stack; /* of level; those from `levels` to `slots` only keep memory */
+    size_t levels, slots, depth;
     dioph_basis_scratch scratch;
     dioph_store inputs[2];
 };
@@ -54,7 +63,7 @@ void dioph_incremental_free(dioph_incremental *system)
     dioph_basis_free(&system->basis);
     dioph_basis_free(&system->backup);
     for (size_t k = 0; k < system->slots; k++)
-        dioph_basis_free((dioph_basis *)system->stack.data + k);
+        dioph_basis_free(&((level *)system->stack.data)[k].basis);
     dioph_buffer_free(&system->stack);
     dioph_free(system);
 }
@@ -94,10 +103,18 @@ static void exchange(dioph_basis *a, dioph_basis *b)
 static dioph_status undoing_failure(const call *now, change_fn apply)
 {
     dioph_incremental *system = now->system;
-    DIOPH_TRY(dioph_basis_copy(&system->backup, &system->basis));
+    level *saved = system->pushes ? (level *)system->stack.data + system->levels : NULL;
+    dioph_basis *before = saved ? &saved->basis : &system->backup;
+    DIOPH_TRY(dioph_basis_copy(before, &system->basis));
+    system->basis.has_room = false;
     const dioph_status status = apply(now);
-    if (status != DIOPH_OK)
-        exchange(&system->basis, &system->backup);
+    if (status != DIOPH_OK) {
+        exchange(&system->basis, before);
+    } else if (saved) {
+        saved->pushes = system->pushes;
+        system->pushes = 0;
+        system->levels++;
+    }
     return status;
 }
 
@@ -235,14 +252,15 @@ static dioph_status make_room(const call *now)
 static dioph_status push(const call *now)
 {
     dioph_incremental *system = now->system;
-    dioph_basis *stack = dioph_buffer_grow(&system->stack, system->depth + 1, sizeof *stack);
+    level *stack = dioph_buffer_grow(&system->stack, system->levels + 1, sizeof *stack);
     if (!stack)
         return DIOPH_ERR_MEMORY;
-    if (system->slots == system->depth)
-        stack[system->slots++] = (dioph_basis){0};
-    if (!dioph_basis_is_small(&now->job, 2))
+    if (system->slots == system->levels)
+        stack[system->slots++] = (level){0};
+    if (!system->basis.has_room && !dioph_basis_is_small(&now->job, 2))
         DIOPH_TRY(undoing_failure(now, make_room));
-    DIOPH_TRY(dioph_basis_copy(&stack[system->depth], &system->basis));
+    system->basis.has_room = true;
+    system->pushes++;
     system->depth++;
     return DIOPH_OK;
 }
@@ -252,7 +270,13 @@ static dioph_status pop(const call *now)
     dioph_incremental *system = now->system;
     if (system->depth == 0)
         return dioph_fail(now->job.ctx, DIOPH_ERR_ARGUMENT, "pop without a push");
-    exchange(&system->basis, (dioph_basis *)system->stack.data + --system->depth);
+    if (system->pushes == 0) {
+        level *saved = (level *)system->stack.data + --system->levels;
+        exchange(&system->basis, &saved->basis);
+        system->pushes = saved->pushes;
+    }
+    system->pushes--;
+    system->depth--;
     return DIOPH_OK;
 }
 

@@ -9,12 +9,11 @@
 #include "solver/rosser/rosser.h"
 
 #include <float.h>
-#include <string.h>
 
 enum {
     SLAB_LENGTH = 64,
-    THREAD_WORK = 400 * 1000, /* entry updates that pay for waking a team */
-    SPARE_BITS = 6            /* between a guessed size and what floats hold */
+    THREAD_WORK = 400 * 1000,     /* entry updates that pay for waking a team */
+    FLOAT_BITS = FLT_MANT_DIG - 6 /* the largest guessed size to try in floats */
 };
 
 typedef struct memory {
@@ -36,6 +35,7 @@ static const dioph_workspace_type memory_type = {sizeof(memory), NULL, release_m
 
 typedef enum overflow { NO_OVERFLOW, IN_FLOATS, IN_DOUBLES } overflow;
 
+/* One try at the rows: what it is given, and then what it finds. */
 typedef struct attempt {
     const dioph_rosser_kernels *kernels;
     const dioph_store *a, *b;
@@ -133,54 +133,71 @@ static const dioph_i64 *projector(const held_slab *slab, const attempt *job)
     return unit;
 }
 
-/* Takes the next row, and counts it in job->rows, unless it is one to stop at. */
-static dioph_status take_row(dioph_context *ctx, held_slab *slab, attempt *job, dioph_i64 *top)
+/* Fills `top`, and sets *magnitude to the or of its magnitudes before B's; or to zero for a row to
+ * stop at. */
+static dioph_status project(dioph_u64 *magnitude, dioph_i64 *top, const held_slab *slab,
+                            attempt *job)
 {
-    const size_t n = slab->at.n, live = n - job->rows;
-    const unsigned row_bits = dioph_bits_u64(
-        ctx->arith.kernels->magnitude_i64(dioph_store_i64(job->a, job->rows), job->a->stride));
-    if (row_bits > DBL_MANT_DIG)
-        return DIOPH_OK;
+    const size_t live = slab->at.n - job->rows;
     const dioph_i64 *row = projector(slab, job);
     if (!row)
         return DIOPH_ERR_MEMORY;
-    dioph_u64 magnitude;
-    if (!slab->kernels->project(top, &magnitude, &slab->at, live, row)) {
+    if (slab->kernels->project(top, magnitude, &slab->at, live, row)) {
+        top[live] -= dioph_store_i64(job->b, 0)[job->rows];
+    } else {
+        *magnitude = 0;
         job->overflow = slab->in_floats ? IN_FLOATS : NO_OVERFLOW;
-        return DIOPH_OK;
     }
-    top[live] -= dioph_store_i64(job->b, 0)[job->rows];
+    return DIOPH_OK;
+}
+
+/* Plans a row and applies it. `image_bits` and `column_bits` are guesses at the sizes that it
+ * leaves; they choose the precision, and only the speed depends on them. */
+static dioph_status eliminate(held_slab *slab, attempt *job, dioph_plan *plan, const dioph_i64 *top,
+                              int image_bits, int column_bits)
+{
+    const bool columns_fit = column_bits <= FLOAT_BITS;
+    const bool columns_in_floats = job->in_floats && job->float_steps == job->steps && columns_fit;
+    const bool slab_fits = job->wide
+                               ? image_bits <= FLOAT_BITS
+                               : columns_fit && plan->bits + plan->shift <= DIOPH_NARROW_KEY_BITS;
+    if (slab->in_floats && !slab_fits)
+        DIOPH_TRY(widen(slab, job));
+    slab->at.length -= job->wide; /* this row's image is done with */
+    if (job->wide || !slab->kernels->plan_on_slab || !slab->kernels->plan_on_slab(plan, top))
+        DIOPH_TRY(plan_and_replay(slab, job, plan, top));
+    if (columns_in_floats)
+        job->float_steps = job->steps;
+    dioph_count_row(&job->counts, slab->at.n, plan->live, plan->iterations, plan->length);
+    job->solvable = plan->theta == 0;
+    job->rows++;
+    return DIOPH_OK;
+}
+
+/* Takes the next row, and counts it in job->rows, unless it is one to stop at. */
+static dioph_status take_row(dioph_context *ctx, held_slab *slab, attempt *job, dioph_i64 *top)
+{
+    const size_t live = slab->at.n - job->rows;
+    const int row_bits = (int)dioph_bits_u64(
+        ctx->arith.kernels->magnitude_i64(dioph_store_i64(job->a, job->rows), job->a->stride));
+    dioph_u64 magnitude = 0;
+    if (row_bits <= DBL_MANT_DIG)
+        DIOPH_TRY(project(&magnitude, top, slab, job));
+    if (magnitude == 0)
+        return DIOPH_OK;
     dioph_plan plan; /* zeroing it would take as long as a few steps */
     plan.live = live;
-    plan.rhs = (uint32_t)n;
+    plan.rhs = (uint32_t)slab->at.n;
     plan.shift = dioph_bits_u64(live - 1);
     plan.bits = dioph_bits_u64(magnitude);
     plan.slab = &slab->at;
-    const unsigned top_bits = dioph_bits_u64(magnitude | dioph_abs_i64(top[live]));
-    if (magnitude == 0 || top_bits > DBL_MANT_DIG || plan.bits + plan.shift > 64)
+    /* The columns that are left share the top row's bits between them as growth. */
+    const int top_bits = (int)dioph_bits_u64(magnitude | dioph_abs_i64(top[live])),
+              image_bits = top_bits + (live > 1 ? (int)plan.bits / (int)(live - 1) : 0);
+    if (top_bits > DBL_MANT_DIG || plan.bits + plan.shift > 64 ||
+        image_bits - row_bits > DBL_MANT_DIG)
         return DIOPH_OK;
-
-    /* A guess at the size of the images after this row; the columns are shorter by about the row's
-     * entries. Only the speed depends on it. */
-    const unsigned image_bits = top_bits + (live > 1 ? plan.bits / (unsigned)(live - 1) : 0);
-    if (image_bits > DBL_MANT_DIG + row_bits)
-        return DIOPH_OK;
-    const bool columns_fit = image_bits + SPARE_BITS <= FLT_MANT_DIG + row_bits;
-    const bool slab_fits = job->wide ? image_bits + SPARE_BITS <= FLT_MANT_DIG
-                                     : columns_fit && plan.bits + plan.shift <= 32;
-    const bool columns_in_floats = job->in_floats && job->float_steps == job->steps && columns_fit;
-    if (slab->in_floats && !slab_fits)
-        DIOPH_TRY(widen(slab, job));
-
-    slab->at.length -= job->wide;
-    if (job->wide || !slab->kernels->plan_on_slab || !slab->kernels->plan_on_slab(&plan, top))
-        DIOPH_TRY(plan_and_replay(slab, job, &plan, top));
-    if (columns_in_floats)
-        job->float_steps = job->steps;
-    dioph_count_row(&job->counts, n, live, plan.iterations, plan.length);
-    job->solvable = plan.theta == 0;
-    job->rows++;
-    return DIOPH_OK;
+    return eliminate(slab, job, &plan, top, image_bits, image_bits - row_bits);
 }
 
 static dioph_status take_rows(dioph_context *ctx, attempt *job)

@@ -1,6 +1,6 @@
 #include "solver/rosser/plan_gmp.h"
 
-enum { TAPE_STEPS = 4096 };
+#include "solver/rosser/leading.h"
 
 /* A key is a column, or one with ZERO_KEY set, which has value zero whatever its top is. */
 #define ZERO_KEY ((uint32_t)1 << 31)
@@ -19,11 +19,23 @@ static inline bool key_less(mpz_srcptr top, uint32_t a, uint32_t b)
 #define COLUMN(tree, key) ((key) & ~ZERO_KEY)
 #include "kernels/rosser/tree_impl.h"
 
+/* About the steps in which the columns gain a word, which are replayed as one matrix. */
+static size_t full_length(size_t live)
+{
+    enum { FEWEST = 4096, MOST = 256 * 1024 };
+    return dioph_min(FEWEST + 16 * live * live, MOST);
+}
+
 static dioph_status flush(dioph_context *ctx, dioph_rosser_work *work, dioph_plan *plan)
 {
     DIOPH_TRY(dioph_replay(ctx, work, NULL, plan));
     plan->length = 0;
     return dioph_poll(ctx);
+}
+
+static dioph_status flush_if_full(dioph_context *ctx, dioph_rosser_work *work, dioph_plan *plan)
+{
+    return plan->length >= full_length(plan->live) ? flush(ctx, work, plan) : DIOPH_OK;
 }
 
 /* Reduces `value`, the top of column `target`, by the positive top of column `source`. */
@@ -45,15 +57,14 @@ static dioph_status reduce(dioph_context *ctx, dioph_rosser_work *work, dioph_pl
     }
     if (quotient != 0)
         plan->tape[plan->length++] = (dioph_step){target, source, quotient};
-    return plan->length == TAPE_STEPS ? flush(ctx, work, plan) : DIOPH_OK;
+    return flush_if_full(ctx, work, plan);
 }
 
-dioph_status dioph_rosser_gmp(dioph_context *ctx, dioph_rosser_work *work, dioph_plan *plan,
-                              mpz_ptr top)
+/* Takes up to `most` steps on C, with B reduced before and after each. Sets *finished, and then
+ * plan->pivot, if one top alone is left. */
+static dioph_status exact_steps(dioph_context *ctx, bool *finished, dioph_rosser_work *work,
+                                dioph_plan *plan, mpz_ptr top, size_t most)
 {
-    plan->tape = dioph_buffer_reserve(&work->tape, TAPE_STEPS, sizeof *plan->tape);
-    if (!plan->tape)
-        return DIOPH_ERR_MEMORY;
     tree_gmp tree = {.values = top};
     uint32_t *leaves = tree_start_gmp(&tree, plan->scratch, plan->shift);
     for (uint32_t j = 0; j < tree.leaves; j++)
@@ -61,16 +72,42 @@ dioph_status dioph_rosser_gmp(dioph_context *ctx, dioph_rosser_work *work, dioph
     tree_build_gmp(&tree);
     uint32_t first = tree_exchange_gmp(&tree, tree.winner | ZERO_KEY);
     uint32_t second = tree_exchange_gmp(&tree, tree.winner | ZERO_KEY);
-    plan->length = 0;
-    for (plan->iterations = 1;; plan->iterations++) {
+    for (;; most--, plan->iterations++) {
         DIOPH_TRY(reduce(ctx, work, plan, top + plan->live, plan->rhs, top + first, first));
-        if (second & ZERO_KEY)
+        if (second & ZERO_KEY || most == 0)
             break;
         DIOPH_TRY(reduce(ctx, work, plan, top + first, first, top + second, second));
         const uint32_t remainder = mpz_sgn(top + first) ? first : first | ZERO_KEY;
         first = second;
         second = tree_exchange_gmp(&tree, remainder);
     }
+    *finished = second & ZERO_KEY;
     plan->pivot = first;
-    return flush(ctx, work, plan);
+    return DIOPH_OK;
+}
+
+dioph_status dioph_rosser_gmp(dioph_context *ctx, dioph_rosser_work *work, dioph_plan *plan,
+                              dioph_store *top)
+{
+    const size_t live = plan->live;
+    plan->tape = dioph_buffer_reserve(
+        &work->tape, full_length(live) + dioph_tape_capacity(live, DIOPH_WORD_KEY_BITS),
+        sizeof *plan->tape);
+    if (!plan->tape)
+        return DIOPH_ERR_MEMORY;
+    plan->length = 0;
+    plan->iterations = 1;
+    /* Where the leading words decide little, the runs of exact steps between tries get longer. */
+    size_t run = ctx->arith.min_width == DIOPH_WIDTH_GMP ? SIZE_MAX : 0;
+    for (;;) {
+        bool finished;
+        DIOPH_TRY(exact_steps(ctx, &finished, work, plan, dioph_store_mpz(top, 0), run));
+        if (finished)
+            return flush(ctx, work, plan);
+        run = 2 * run + 1;
+        for (size_t taken = live; taken >= live; run = taken >= live ? 1 : run) {
+            DIOPH_TRY(dioph_leading_steps(ctx, &taken, work, plan, top));
+            DIOPH_TRY(flush_if_full(ctx, work, plan));
+        }
+    }
 }

@@ -5,9 +5,10 @@
 #include "solver/rosser/replay.h"
 
 /* The twin of the fixed-width planners, for columns that are already oriented and a `top` of
- * magnitudes, which it updates in place. It replays its own steps as the tape fills, and sets
+ * magnitudes, which it updates in place. It takes most steps
+ * on the leading words, replays its own steps as the tape fills, and sets
  * plan->iterations and plan->pivot. */
 DIOPH_MUST_CHECK dioph_status dioph_rosser_gmp(dioph_context *ctx, dioph_rosser_work *work,
-                                               dioph_plan *plan, mpz_ptr top);
+                                               dioph_plan *plan, dioph_store *top);
 
 #endif

@@ -1,6 +1,7 @@
 #include "solver/rosser/replay.h"
 
 #include "solver/core/parallel.h"
+#include "solver/rosser/replay_gmp.h"
 
 enum {
     SLAB_BYTES = 512 * 1024,  /* half of a level-2 cache */
@@ -56,6 +57,10 @@ static dioph_status replay_rest(dioph_context *ctx, const replay *job, size_t fr
 {
     dioph_store *columns = job->work->columns;
     for (size_t k = from, slow = 1; k < job->steps; slow++) {
+        if (columns->width == DIOPH_WIDTH_GMP)
+            return dioph_replay_gmp(
+                ctx, &(dioph_gmp_slab){columns, job->work->live, job->work->rhs, first, end},
+                job->tape + k, job->steps - k);
         const dioph_step *step = &job->tape[k];
         dioph_view view;
         DIOPH_TRY(dioph_store_submul_range(&ctx->arith, columns, step->target, columns,

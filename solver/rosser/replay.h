@@ -11,9 +11,18 @@ typedef struct dioph_rosser_work {
     dioph_store *columns;
     size_t live;
     size_t rhs; /* the column of B, or DIOPH_NO_COLUMN */
-    dioph_buffer tape, tree, rest, signs, taken;
+    dioph_buffer tape, tree, rest, estimates, signs, taken;
     mpz_t quotient;
 } dioph_rosser_work;
+
+static inline void dioph_plan_in_one_word(const dioph_rosser_work *work, dioph_plan *plan,
+                                          const dioph_i64 *top)
+{
+    dioph_float_state host;
+    dioph_hold_float_state(&host);
+    work->kernels->plan_i64(plan, top);
+    dioph_restore_float_state(&host);
+}
 
 /* Negates each live column j with signs[j] < 0, unless `signs` is NULL, and then takes the plan's
  * steps. Entries are independent of one another, so slabs of them go to threads with no barrier. */

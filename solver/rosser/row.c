@@ -1,5 +1,4 @@
 /* One equation: the choice of planner. */
-#include "kernels/columns/columns.h"
 #include "kernels/cpu.h"
 #include "solver/rosser/plan_gmp.h"
 #include "solver/rosser/rosser.h"
@@ -15,6 +14,7 @@ static void release_work(void *memory)
     dioph_buffer_free(&work->tape);
     dioph_buffer_free(&work->tree);
     dioph_buffer_free(&work->rest);
+    dioph_buffer_free(&work->estimates);
     dioph_buffer_free(&work->signs);
     dioph_buffer_free(&work->taken);
     mpz_clear(work->quotient);
@@ -33,14 +33,6 @@ static const dioph_i64 *signs_of(dioph_rosser_work *work, const dioph_store *top
     return signs;
 }
 
-static void plan_one_word(const dioph_rosser_work *work, dioph_plan *plan, const dioph_i64 *top)
-{
-    dioph_float_state host;
-    dioph_hold_float_state(&host);
-    work->kernels->plan_i64(plan, top);
-    dioph_restore_float_state(&host);
-}
-
 /* Adds the steps that the two-word planner has left. */
 static void finish_in_one_word(const dioph_rosser_work *work, dioph_plan *plan,
                                const dioph_i64 *rest)
@@ -50,7 +42,7 @@ static void finish_in_one_word(const dioph_rosser_work *work, dioph_plan *plan,
     if (plan->bits + plan->shift > DIOPH_WORD_KEY_BITS)
         return;
     plan->tape += head.length;
-    plan_one_word(work, plan, rest);
+    dioph_plan_in_one_word(work, plan, rest);
     plan->tape = head.tape;
     plan->length += head.length;
     plan->iterations += head.iterations - 1;
@@ -68,7 +60,7 @@ static dioph_status plan_in_words(dioph_rosser_work *work, dioph_plan *plan, boo
     if (!plan->tape)
         return DIOPH_ERR_MEMORY;
     if (top->width == DIOPH_WIDTH_64 && plan->bits + plan->shift <= DIOPH_WORD_KEY_BITS) {
-        plan_one_word(work, plan, dioph_store_i64(top, 0));
+        dioph_plan_in_one_word(work, plan, dioph_store_i64(top, 0));
         return DIOPH_OK;
     }
     dioph_i64 *rest = dioph_buffer_reserve(&work->rest, plan->live + 1, sizeof *rest);
@@ -104,7 +96,7 @@ static dioph_status run(dioph_context *ctx, dioph_rosser_work *work, dioph_plan 
             mpz_neg(keys + j, keys + j);
             dioph_store_negate(work->columns, j);
         }
-    DIOPH_TRY(dioph_rosser_gmp(ctx, work, plan, keys));
+    DIOPH_TRY(dioph_rosser_gmp(ctx, work, plan, top));
     mpz_swap(keys + plan->pivot, keys + plan->live - 1);
     return DIOPH_OK;
 }

@@ -197,6 +197,28 @@ static void test_host_float_state(settings *all)
     }
 }
 
+/* Long tops are planned on their leading words. Entries that share those, or are small multiples of
+ * one another, and a b that is such a sum, put the decisions at the edge of what the words tell. */
+static void test_long_entries(settings *all)
+{
+    mpz_t shared, entry;
+    mpz_inits(shared, entry, NULL);
+    for (uint64_t seed = 0; seed < scaled(120); seed++) {
+        uint64_t state = seed;
+        const size_t m = 1 + seed % 2, n = 2 + seed % 7, bits = 130 + random_next(&state) % 300;
+        describe("long entries, seed %lu", seed);
+        dioph_matrix *a = dioph_matrix_new(m, n);
+        random_mpz(shared, &state, bits);
+        for (size_t k = 0; k < m * n; k++) {
+            random_mpz(entry, &state, seed % 3 ? bits - random_next(&state) % 80 : 2);
+            mpz_addmul_ui(entry, shared, random_next(&state) >> (seed % 5 ? 62 : 40));
+            CHECK_OK(dioph_matrix_set_mpz(a, k / n, k % n, entry));
+        }
+        check_everywhere(all, a, planted_rhs(&state, a, seed % 4 ? seed % 4 : bits), true);
+    }
+    mpz_clears(shared, entry, NULL);
+}
+
 static void test_overflow_at_every_step(settings *all)
 {
     uint64_t state = 5;
@@ -232,6 +254,7 @@ int main(void)
     test_wide_systems(&all);
     test_boundaries(&all);
     test_uneven_systems(&all);
+    test_long_entries(&all);
     test_host_float_state(&all);
     test_overflow_at_every_step(&all);
     for (size_t k = 0; k < all.count; k++)
