@@ -6,6 +6,7 @@
 #include "solver/forms/hermite.h"
 
 #include "solver/forms/plain_residue.h"
+#include "solver/modular/congruences.h"
 #include "solver/modular/modular.h"
 
 enum {
@@ -31,6 +32,28 @@ static dioph_status annihilator(dioph_context *ctx, dioph_store *form, const dio
     DIOPH_SCOPED_STORE(w);
     DIOPH_TRY(dioph_store_transpose(&w, x));
     return dioph_hermite_congruences(ctx, form, &w, d);
+}
+
+/* The same for X = adj(B) R and d = |det B|. That lattice contains the rows of B, so its index
+ * divides d: once the index is d, the other columns of X can add nothing. */
+static dioph_status adjugate_annihilator(dioph_context *ctx, dioph_store *form,
+                                         const dioph_store *x, mpz_srcptr d)
+{
+    DIOPH_SCOPED_STORE(w);
+    dioph_congruences *lattice;
+    DIOPH_TRY(dioph_store_transpose(&w, x));
+    dioph_reverse(&w, false);
+    DIOPH_TRY(dioph_congruences_start(ctx, &lattice, w.length, d, true));
+    for (size_t row = 0; row < w.count && !dioph_congruences_complete(lattice); row++) {
+        bool changed;
+        DIOPH_TRY(dioph_congruences_add(ctx, lattice, &changed, &w, row));
+    }
+    DIOPH_TRY(dioph_store_start(&ctx->arith, form, w.length, w.length));
+    while (form->width < dioph_mpz_width(lattice->index))
+        DIOPH_TRY(dioph_store_overflowed(&ctx->arith, form));
+    dioph_congruences_write(lattice, form, NULL, w.length);
+    dioph_reverse(form, true);
+    return DIOPH_OK;
 }
 
 /* Right sides R. The lattice {y : y B^-1 R integral} contains that of B, is seldom much larger,
@@ -70,7 +93,7 @@ static dioph_status nonsingular_form(dioph_context *ctx, dioph_store *form, diop
     DIOPH_TRY(make_probes(ctx, &factor, b->count, FIRST_PROBES));
     DIOPH_TRY(dioph_adjugate_solve(ctx, index, &work, b, &factor));
     mpz_abs(index, index);
-    DIOPH_TRY(annihilator(ctx, form, &work, index));
+    DIOPH_TRY(adjugate_annihilator(ctx, form, &work, index));
     const dioph_store *latest = form;
     for (size_t probes = 2 * FIRST_PROBES;; probes = dioph_min(2 * probes, b->count)) {
         dioph_pivot_product(found, latest);
