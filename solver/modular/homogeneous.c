@@ -84,9 +84,15 @@ static dioph_status finish(dioph_context *ctx, dioph_solution *out, dioph_store 
                     : dioph_store_set_i64(denominator, 0, 0, 1);
 }
 
-static dioph_status solve(dioph_context *ctx, dioph_solution *out, dioph_store *denominator,
-                          dioph_system *system)
+typedef struct request {
+    dioph_solution *out;
+    dioph_store *denominator;
+} request;
+
+static dioph_status solve(dioph_context *ctx, dioph_system *system, void *data)
 {
+    dioph_solution *out = ((const request *)data)->out;
+    dioph_store *denominator = ((const request *)data)->denominator;
     kernel_search search = {.system = system, .integers = !denominator};
     const dioph_goal goal = search.integers ? DIOPH_GOAL_INTEGER : DIOPH_GOAL_RATIONAL;
     bool found = false;
@@ -113,10 +119,5 @@ dioph_status dioph_solve_homogeneous(dioph_context *ctx, dioph_solution *out,
     DIOPH_TRY(dioph_store_transpose(column, b));
     for (size_t i = 0; i < column->count; i++)
         dioph_store_negate(column, i);
-    dioph_system *system;
-    dioph_status status = dioph_system_open(ctx, &system, a, column);
-    if (status == DIOPH_OK)
-        status = solve(ctx, out, denominator, system);
-    dioph_system_close(system);
-    return status;
+    return dioph_with_system(ctx, a, column, solve, &(request){out, denominator});
 }

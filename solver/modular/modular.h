@@ -47,7 +47,8 @@ DIOPH_MUST_CHECK dioph_status dioph_determinant(dioph_context *ctx, mpz_ptr det,
                                                 const dioph_store *a);
 
 /* det = det B and X = adj(B) R, so that B X = det R. B is n x n; R and X are n x k, one right side
- * in each column. A singular B gives DIOPH_ERR_SINGULAR, with no message recorded. */
+ * in each column. X may be NULL, and then R too. A singular B gives DIOPH_ERR_SINGULAR, with no
+ * message recorded. */
 DIOPH_MUST_CHECK dioph_status dioph_adjugate_solve(dioph_context *ctx, mpz_ptr det, dioph_store *x,
                                                    const dioph_store *b, const dioph_store *r);
 
@@ -57,7 +58,8 @@ DIOPH_MUST_CHECK dioph_status dioph_rational_solve(dioph_context *ctx, mpz_ptr d
                                                    dioph_store *x, const dioph_store *b,
                                                    const dioph_store *r);
 
-/* The same, but sooner if B^-1 R is below 2^bits and its denominator below 2^20. */
+/* The same, but sooner if B^-1 R is below 2^bits and its denominator below 2^20. For 0 bits there
+ * is no guess. */
 DIOPH_MUST_CHECK dioph_status dioph_short_solve(dioph_context *ctx, mpz_ptr denominator,
                                                 dioph_store *x, const dioph_store *b,
                                                 const dioph_store *r, size_t bits);

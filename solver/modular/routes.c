@@ -99,12 +99,35 @@ static bool suits_integers(const dioph_system *system)
                images_cost(system, width, proof_bits(system));
 }
 
-/* Deferring has a fixed cost, which a few small eliminations do not reach. */
+/* Whether few of the first 64 rows of B depend on the others modulo 2. Each that does gives an even
+ * invariant factor, and a random matrix has about one. */
+static bool has_few_factors(const dioph_system *system)
+{
+    enum { FEW = 6 };
+    const size_t rows = dioph_min(system->rank, 64);
+    dioph_u64 basis[64]; /* the lowest bit of each is in no later one */
+    size_t count = 0;
+    for (size_t j = 0; j < system->rank && count + FEW < rows; j++) {
+        dioph_u64 column = 0;
+        for (size_t i = 0; i < rows; i++)
+            column |= (dioph_u64)(dioph_store_i64(system->a, system->rows[i])[system->cols[j]] & 1)
+                      << i;
+        for (size_t k = 0; k < count; k++)
+            column ^= column & basis[k] & -basis[k] ? basis[k] : 0;
+        basis[count] = column;
+        count += column != 0;
+    }
+    return count + FEW >= rows;
+}
+
+/* Deferring has a fixed cost, which a few small eliminations do not reach. And it takes a lifting
+ * for each invariant factor. */
 static bool suits_deferring(const dioph_system *system, bool long_sides)
 {
     const size_t rank = system->rank;
     return system->a->width == DIOPH_WIDTH_64 && system->free >= 2 &&
-           (long_sides || (rank >= 14 && rank * (rank + 3 * system->free) >= 2300));
+           (long_sides || (rank >= 14 && rank * (rank + 3 * system->free) >= 2300)) &&
+           has_few_factors(system);
 }
 
 static dioph_route route_for_long_sides(const dioph_system *system, bool may_defer)

@@ -12,6 +12,7 @@ typedef struct substitution {
     const dioph_congruences *lattice;
     dioph_store *out;
     bool *failed;
+    mpz_srcptr cofactor; /* the denominator over the first essential h */
     size_t task_rows;
     size_t stride; /* of the rows in `steps` */
     const float
@@ -19,24 +20,31 @@ typedef struct substitution {
     const double *weights;
 } substitution;
 
+/* The first essential vector is h alone, so its x is X over the denominator's other factor. */
 static dioph_status divide_row(dioph_context *ctx, size_t thread, size_t i, void *data)
 {
     (void)thread;
     const substitution *job = data;
     const dioph_system *system = job->system;
+    const dioph_congruences *lattice = job->lattice;
     dioph_residue_scratch *scratch = dioph_residue_scratch_of(ctx);
     if (!scratch)
         return DIOPH_ERR_MEMORY;
     mpz_ptr sum = scratch->partial[0], x = scratch->partial[1], remainder = scratch->partial[2];
-    const bool exact = dioph_congruences_complete(job->lattice);
+    const bool exact = dioph_congruences_complete(lattice);
     for (size_t j = 0; j < job->out->count && !job->failed[i]; j++) {
-        if (job->lattice->columns.count == 0 && dioph_store_sign(&system->x, i, j) == 0)
+        if (lattice->columns.count == 0 && dioph_store_sign(&system->x, i, j) == 0)
             continue;
-        dioph_congruences_value(job->lattice, sum, &system->x, i, j);
-        if (exact)
-            mpz_divexact(x, sum, system->denominator);
+        const bool alone = lattice->columns.count > 0 && lattice->essential[0] == j;
+        mpz_srcptr divisor = alone ? job->cofactor : system->denominator;
+        if (alone)
+            dioph_store_get(sum, &system->x, i, j);
         else
-            mpz_tdiv_qr(x, remainder, sum, system->denominator);
+            dioph_congruences_value(lattice, sum, &system->x, i, j);
+        if (exact)
+            mpz_divexact(x, sum, divisor);
+        else
+            mpz_tdiv_qr(x, remainder, sum, divisor);
         mpz_neg(x, x);
         job->failed[i] = !exact && mpz_sgn(remainder) != 0;
         dioph_store_put(job->out, j, system->cols[i], x);
@@ -45,13 +53,15 @@ static dioph_status divide_row(dioph_context *ctx, size_t thread, size_t i, void
 }
 
 /* Each coordinate of y is at most the denominator, and all but one nonzero one are essential. */
-static dioph_status substitute_integers(dioph_context *ctx, substitution *job)
+static dioph_status substitute_integers(dioph_context *ctx, substitution *job, dioph_system *system)
 {
-    const dioph_system *system = job->system;
     const size_t terms = job->lattice->columns.count + 1, width = dioph_system_width(system);
     const size_t bits = dioph_max(dioph_store_bits(&system->x) + dioph_bits_u64(terms),
                                   dioph_mpz_bits(system->denominator));
     const double limbs = (double)mpz_size(system->denominator) + 8;
+    if (terms > 1)
+        mpz_divexact(system->t, system->denominator, dioph_congruences_height(job->lattice, 0));
+    job->cofactor = system->t;
     DIOPH_TRY(dioph_store_start_for(ctx, job->out, width, system->a->length, bits));
     return dioph_share_tasks(ctx, system->rank, (double)(system->rank * width) * limbs * limbs * 16,
                              divide_row, job);
@@ -190,6 +200,6 @@ dioph_status dioph_substitute(dioph_context *ctx, dioph_store *out, bool *failed
     substitution job = {.system = system, .lattice = lattice, .out = out, .failed = failed};
     for (size_t i = 0; i < system->rank; i++)
         failed[i] = false;
-    return system->expanded ? substitute_integers(ctx, &job)
+    return system->expanded ? substitute_integers(ctx, &job, system)
                             : substitute_residues(ctx, &job, system);
 }

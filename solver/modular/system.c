@@ -33,8 +33,8 @@ static void release_system(void *memory)
         dioph_crt_free(&system->images.plans[k]);
 }
 
-dioph_status dioph_system_open(dioph_context *ctx, dioph_system **out, const dioph_store *a,
-                               const dioph_store *r)
+static dioph_status open_system(dioph_context *ctx, dioph_system **out, const dioph_store *a,
+                                const dioph_store *r)
 {
     static const dioph_workspace_type type = {sizeof(dioph_system), init_system, release_system};
     dioph_system *system = *out = dioph_workspace(ctx, &type);
@@ -52,10 +52,8 @@ dioph_status dioph_system_open(dioph_context *ctx, dioph_system **out, const dio
     return DIOPH_OK;
 }
 
-void dioph_system_close(dioph_system *system)
+static void trim_system(dioph_system *system)
 {
-    if (!system)
-        return;
     if (system->images.table.bytes > KEPT_BYTES)
         dioph_buffer_free(&system->images.table);
     if (system->steps.bytes > KEPT_BYTES)
@@ -68,6 +66,37 @@ void dioph_system_close(dioph_system *system)
             dioph_crt_free(plan);
         kept += plan->tables.bytes;
     }
+}
+
+dioph_status dioph_with_system(dioph_context *ctx, const dioph_store *a, const dioph_store *r,
+                               dioph_system_job *job, void *data)
+{
+    dioph_system *system;
+    DIOPH_TRY(open_system(ctx, &system, a, r));
+    const dioph_status status = job(ctx, system, data);
+    trim_system(system);
+    return status;
+}
+
+/* Selection takes at most one swap for each row, and costs little beside an elimination. */
+int dioph_system_give(dioph_store *x, dioph_system *system)
+{
+    size_t *cols = system->cols;
+    int sign = 1;
+    if (x)
+        dioph_store_exchange(x, &system->x);
+    for (size_t i = 0; i < system->rank; i++) {
+        size_t least = i;
+        for (size_t k = i + 1; k < system->rank && cols[least] > i; k++)
+            least = cols[k] < cols[least] ? k : least;
+        if (least == i)
+            continue;
+        dioph_swap_indices(cols, i, least);
+        if (x)
+            dioph_store_swap(x, i, least);
+        sign = -sign;
+    }
+    return sign;
 }
 
 /* The top bit of order[v] marks the value v as listed. */

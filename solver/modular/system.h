@@ -133,12 +133,17 @@ static inline dioph_width dioph_working_width(dioph_context *ctx, size_t bits)
 DIOPH_MUST_CHECK dioph_status dioph_store_start_for(dioph_context *ctx, dioph_store *store,
                                                     size_t count, size_t length, size_t bits);
 
-/* system.c: the context's system, holding [a | r] unsolved. Both stay borrowed. */
-DIOPH_MUST_CHECK dioph_status dioph_system_open(dioph_context *ctx, dioph_system **system,
-                                                const dioph_store *a, const dioph_store *r);
+typedef dioph_status dioph_system_job(dioph_context *ctx, dioph_system *system, void *data);
 
-/* Gives back its largest arrays. Accepts NULL. */
-void dioph_system_close(dioph_system *system);
+/* system.c: runs the job on the context's system, holding [a | r] unsolved, and then gives back its
+ * largest arrays. */
+DIOPH_MUST_CHECK dioph_status dioph_with_system(dioph_context *ctx, const dioph_store *a,
+                                                const dioph_store *r, dioph_system_job *job,
+                                                void *data);
+
+/* Sorts the pivot columns, and returns the sign of that permutation. Unless `x` is NULL, it takes
+ * the expanded X, with its rows in that order. */
+int dioph_system_give(dioph_store *x, dioph_system *system);
 
 /* Lists the other rows and columns, once the first `rank` of each are in place. */
 void dioph_system_complete_order(dioph_system *system);
@@ -146,6 +151,19 @@ void dioph_system_complete_order(dioph_system *system);
 /* solve.c: reaches the goal by the cheapest route. */
 DIOPH_MUST_CHECK dioph_status dioph_system_solve(dioph_context *ctx, dioph_system *system,
                                                  dioph_goal goal);
+
+/* check.c: tests the columns of X from `col` on, against rows first..end-1. A failure clears
+ * `rank_holds` or `consistent`. */
+DIOPH_MUST_CHECK dioph_status dioph_system_check(dioph_context *ctx, dioph_system *system,
+                                                 size_t col, size_t first, size_t end);
+
+/* apart.c: X, with det B as its denominator, where R is far longer than det B. */
+DIOPH_MUST_CHECK dioph_status dioph_system_solve_apart(dioph_context *ctx, dioph_system *system,
+                                                       bool by_adjugate);
+
+/* many_primes.c: X in the images, or else expanded if it `may_guess` and fewer primes prove it. */
+DIOPH_MUST_CHECK dioph_status dioph_system_by_images(dioph_context *ctx, dioph_system *system,
+                                                     bool may_guess);
 
 /* Makes the denominator det B, and scales X to match if it is `wanted`. */
 DIOPH_MUST_CHECK dioph_status dioph_system_determinant(dioph_context *ctx, dioph_system *system,
