@@ -24,9 +24,8 @@ DIOPH_INLINE bool DIOPH_JOIN(run, NAME)(dioph_plan *plan, SINK(type) sink, QUEUE
         SINK(step)(&sink, rhs, target, (dioph_i64)opening);
     KEY residual = (KEY)rhs_top << plan->shift;
 
-    /* Two-word keys stop where one word will do. */
-    for (; sizeof(KEY) <= sizeof(dioph_u64) || dioph_bits_u128(first) > DIOPH_WORD_KEY_BITS;
-         steps++) {
+    const bool two_words = sizeof first == 16; /* such keys stop where one word will do */
+    for (; !two_words || dioph_bits_u128(first) > DIOPH_WORD_KEY_BITS; steps++) {
         const KEY divisor = second & ~column_mask;
         const SINK(column) source = SINK(find)(&sink, (uint32_t)(second ^ divisor));
         KEY remainder = first - divisor;

@@ -14,17 +14,17 @@ enum { narrow_bits = DIOPH_NARROW_KEY_BITS, wide_bits = DIOPH_WORD_KEY_BITS };
 #define wide_quotient quotient_i64
 
 /* Straight code with early exits, which costs half of what a loop does on a few vectors. */
-#define FOR_EACH_VECTOR(sink, statement)                                                           \
+#define FOR_EACH_VECTOR(sink, update)                                                              \
     do {                                                                                           \
         size_t v = 0;                                                                              \
         _Pragma("GCC unroll 32") for (; v < (sink)->least + 24 / VECTOR_LANES; v++)                \
         {                                                                                          \
             if (v >= (sink)->least && v >= (sink)->vectors)                                        \
                 return;                                                                            \
-            statement;                                                                             \
+            (update);                                                                              \
         }                                                                                          \
         for (; v < (sink)->vectors; v++)                                                           \
-            statement;                                                                             \
+            (update);                                                                              \
     } while (0)
 
 #define REAL float

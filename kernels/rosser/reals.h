@@ -2,25 +2,25 @@
 #ifndef DIOPH_KERNELS_ROSSER_REALS_H
 #define DIOPH_KERNELS_ROSSER_REALS_H
 
-#include "kernels/vector.h"
+#include "kernels/real.h"
 
 #include <math.h>
 
 typedef float floats __attribute__((vector_size(sizeof(vector)), may_alias));
-typedef vector_of_doubles doubles;
+typedef real doubles;
 typedef int32_t ints __attribute__((vector_size(sizeof(vector)), may_alias));
 typedef dioph_i64 longs __attribute__((vector_size(sizeof(vector)), may_alias));
+
+#define submul_doubles real_submul
+#define load_floats real_from_floats
 
 /* y - q x. On exact integers, fusing only spares the product from overflowing. */
 #if VECTOR_LANES == 8
 #define submul_floats(y, q, x) _mm512_fnmadd_ps(q, x, y)
-#define submul_doubles(y, q, x) _mm512_fnmadd_pd(q, x, y)
 #elif VECTOR_LANES == 4
 #define submul_floats(y, q, x) _mm256_fnmadd_ps(q, x, y)
-#define submul_doubles(y, q, x) _mm256_fnmadd_pd(q, x, y)
 #else
 #define submul_floats(y, q, x) ((y) - (q) * (x))
-#define submul_doubles(y, q, x) ((y) - (q) * (x))
 #endif
 
 #if VECTOR_LANES == 8
@@ -54,7 +54,7 @@ DIOPH_INLINE doubles all_doubles(dioph_i64 x)
 #if VECTOR_LANES == 8
     return __builtin_convertvector((longs){0} + x, doubles);
 #else
-    return (double)x - (doubles){0};
+    return real_all((double)x);
 #endif
 }
 
@@ -64,7 +64,7 @@ DIOPH_INLINE vector truncated(doubles x)
 #if VECTOR_LANES == 8
     return (vector)_mm512_cvttpd_epi64(x);
 #else
-    longs out;
+    longs out = {0};
     for (size_t lane = 0; lane < VECTOR_LANES; lane++)
 #if VECTOR_LANES == 4
         out[lane] = _mm_cvttsd_si64(_mm_set_sd(x[lane]));
@@ -72,18 +72,6 @@ DIOPH_INLINE vector truncated(doubles x)
         out[lane] = isfinite(x[lane]) ? (dioph_i64)x[lane] : INT64_MIN;
 #endif
     return (vector)out;
-#endif
-}
-
-/* VECTOR_LANES aligned entries. */
-DIOPH_INLINE doubles load_floats(const float *x)
-{
-#if VECTOR_LANES == 8
-    return _mm512_cvtps_pd(_mm256_load_ps(x));
-#elif VECTOR_LANES == 4
-    return _mm256_cvtps_pd(_mm_load_ps(x));
-#else
-    return (doubles){x[0], x[1]};
 #endif
 }
 

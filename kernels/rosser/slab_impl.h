@@ -26,7 +26,7 @@ static void NAMED(start_images)(const dioph_slab *slab, const dioph_i64 *a, size
 static bool NAMED(project)(dioph_i64 *top, dioph_u64 *magnitude, const dioph_slab *slab,
                            size_t live, const dioph_i64 *row)
 {
-    longs index;
+    longs index = {0};
     for (size_t lane = 0; lane < VECTOR_LANES; lane++)
         index[lane] = (dioph_i64)lane;
     vector of_columns = {0}, of_all = {0};

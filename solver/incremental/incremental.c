@@ -13,7 +13,7 @@ typedef struct level {
 /* A push copies nothing. The next change has to copy the state anyway, in case it fails, and that
  * copy becomes the level. */
 struct dioph_incremental {
-    dioph_basis basis, backup;
+    dioph_basis basis;
     size_t pushes;      /* that stand for the present state */
     dioph_buffer stack; /* of level; those from `levels` to `slots` only keep memory */
     size_t levels, slots, depth;
@@ -61,7 +61,6 @@ void dioph_incremental_free(dioph_incremental *system)
     dioph_store_free(&system->inputs[0]);
     dioph_store_free(&system->inputs[1]);
     dioph_basis_free(&system->basis);
-    dioph_basis_free(&system->backup);
     for (size_t k = 0; k < system->slots; k++)
         dioph_basis_free(&((level *)system->stack.data)[k].basis);
     dioph_buffer_free(&system->stack);
@@ -100,20 +99,31 @@ static void exchange(dioph_basis *a, dioph_basis *b)
     *b = held;
 }
 
+static void release_spare(void *workspace)
+{
+    dioph_basis_free(workspace);
+}
+
+/* The memory that the next copy goes to. The context keeps it, so that it stays in the cache while
+ * many systems take turns. */
+static const dioph_workspace_type spare_type = {sizeof(dioph_basis), NULL, release_spare};
+
 static dioph_status undoing_failure(const call *now, change_fn apply)
 {
     dioph_incremental *system = now->system;
-    level *saved = system->pushes ? (level *)system->stack.data + system->levels : NULL;
-    dioph_basis *before = saved ? &saved->basis : &system->backup;
+    dioph_basis *before = dioph_workspace(now->job.ctx, &spare_type);
+    if (!before)
+        return DIOPH_ERR_MEMORY;
     DIOPH_TRY(dioph_basis_copy(before, &system->basis));
     system->basis.has_room = false;
     const dioph_status status = apply(now);
     if (status != DIOPH_OK) {
         exchange(&system->basis, before);
-    } else if (saved) {
+    } else if (system->pushes > 0) {
+        level *saved = (level *)system->stack.data + system->levels++;
+        exchange(&saved->basis, before);
         saved->pushes = system->pushes;
         system->pushes = 0;
-        system->levels++;
     }
     return status;
 }
@@ -274,6 +284,9 @@ static dioph_status pop(const call *now)
         level *saved = (level *)system->stack.data + --system->levels;
         exchange(&system->basis, &saved->basis);
         system->pushes = saved->pushes;
+        dioph_basis *spare = dioph_workspace(now->job.ctx, &spare_type);
+        if (spare)
+            exchange(spare, &saved->basis);
     }
     system->pushes--;
     system->depth--;

@@ -181,7 +181,9 @@ static dioph_status take_row(dioph_context *ctx, held_slab *slab, attempt *job, 
     const int row_bits = (int)dioph_bits_u64(
         ctx->arith.kernels->magnitude_i64(dioph_store_i64(job->a, job->rows), job->a->stride));
     dioph_u64 magnitude = 0;
-    if (row_bits <= DBL_MANT_DIG)
+    const bool tape_may_grow = !job->wide || dioph_check_memory(&ctx->arith, job->steps, 4,
+                                                                sizeof(dioph_step)) == DIOPH_OK;
+    if (row_bits <= DBL_MANT_DIG && tape_may_grow)
         DIOPH_TRY(project(&magnitude, top, slab, job));
     if (magnitude == 0)
         return DIOPH_OK;

@@ -19,11 +19,14 @@ static inline bool key_less(mpz_srcptr top, uint32_t a, uint32_t b)
 #define COLUMN(tree, key) ((key) & ~ZERO_KEY)
 #include "kernels/rosser/tree_impl.h"
 
-/* About the steps in which the columns gain a word, which are replayed as one matrix. */
-static size_t full_length(size_t live)
+/* About the steps in which the columns gain a word, which are replayed as one matrix; but
+ * no more than an eighth of the memory limit. */
+static size_t full_length(const dioph_context *ctx, size_t live)
 {
     enum { FEWEST = 4096, MOST = 256 * 1024 };
-    return dioph_min(FEWEST + 16 * live * live, MOST);
+    const size_t length = dioph_min(FEWEST + 16 * live * live, MOST),
+                 limit = ctx->arith.memory_limit;
+    return limit ? dioph_min(length, limit / 8 / sizeof(dioph_step) + 1) : length;
 }
 
 static dioph_status flush(dioph_context *ctx, dioph_rosser_work *work, dioph_plan *plan)
@@ -35,7 +38,7 @@ static dioph_status flush(dioph_context *ctx, dioph_rosser_work *work, dioph_pla
 
 static dioph_status flush_if_full(dioph_context *ctx, dioph_rosser_work *work, dioph_plan *plan)
 {
-    return plan->length >= full_length(plan->live) ? flush(ctx, work, plan) : DIOPH_OK;
+    return plan->length >= full_length(ctx, plan->live) ? flush(ctx, work, plan) : DIOPH_OK;
 }
 
 /* Reduces `value`, the top of column `target`, by the positive top of column `source`. */
@@ -91,7 +94,7 @@ dioph_status dioph_rosser_gmp(dioph_context *ctx, dioph_rosser_work *work, dioph
 {
     const size_t live = plan->live;
     plan->tape = dioph_buffer_reserve(
-        &work->tape, full_length(live) + dioph_tape_capacity(live, DIOPH_WORD_KEY_BITS),
+        &work->tape, full_length(ctx, live) + dioph_tape_capacity(live, DIOPH_WORD_KEY_BITS),
         sizeof *plan->tape);
     if (!plan->tape)
         return DIOPH_ERR_MEMORY;
