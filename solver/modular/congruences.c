@@ -109,7 +109,8 @@ static void lower_gcd(dioph_congruences *lattice, size_t slot, size_t j)
     mpz_ptr spare = dioph_store_mpz(&lattice->spare, 0), old = lattice->remainder;
     mpz_ptr factor = lattice->quotient, multiple = lattice->value;
     mpz_swap(old, lattice->gcd);
-    mpz_gcdext(lattice->gcd, lattice->left, lattice->right, old, lattice->value);
+    /* The first spare vector is zero, and needs no cofactor. */
+    mpz_gcdext(lattice->gcd, lattice->right, slot > 0 ? lattice->left : NULL, lattice->value, old);
     mpz_divexact(factor, old, lattice->gcd);
     mpz_divexact(multiple, lattice->value, lattice->gcd);
     mpz_mul(lattice->index, lattice->index, factor);

@@ -49,11 +49,6 @@ void dioph_digits_of(float *out, size_t stride, size_t count, mpz_srcptr x)
 static void cut_words(float *out, size_t stride, size_t depth, const dioph_i64 *row,
                       const size_t *cols, size_t width)
 {
-    if (depth == 1 && !cols) {
-        for (size_t j = 0; j < width; j++)
-            out[j] = (float)(int32_t)row[j];
-        return;
-    }
     for (size_t l = 0; l < depth; l++, out += stride) {
         const size_t shift = l * DIOPH_DIGIT_BITS;
         for (size_t j = 0; j < width; j++) {
@@ -63,6 +58,13 @@ static void cut_words(float *out, size_t stride, size_t depth, const dioph_i64 *
             out[j] = (float)(digit + below);
         }
     }
+}
+
+/* All of a matrix of single digits. Its padding is zero, as that of the planes is to be. */
+static void copy_words(float *out, const dioph_i64 *words, size_t count)
+{
+    for (size_t k = 0; k < count; k++)
+        out[k] = (float)(int32_t)words[k];
 }
 
 static void cut_row(const dioph_digits *digits, dioph_submatrix matrix, size_t i)
@@ -123,8 +125,12 @@ static dioph_status cut_rows(dioph_context *ctx, dioph_digits *digits, dioph_sub
     }
     DIOPH_TRY(dioph_reserve_matrix(ctx, &digits->planes, starts[matrix.height], digits->stride,
                                    sizeof(float)));
-    for (size_t i = 0; i < matrix.height; i++)
-        cut_row(digits, matrix, i);
+    const bool whole = !matrix.rows && !matrix.cols && matrix.width == matrix.store->length;
+    if (whole && digits->depth == 1 && matrix.store->width == DIOPH_WIDTH_64)
+        copy_words(digits->planes.data, matrix.store->words.data, matrix.height * digits->stride);
+    else
+        for (size_t i = 0; i < matrix.height; i++)
+            cut_row(digits, matrix, i);
     if (!alike)
         measure_strips(digits, matrix.height);
     return DIOPH_OK;

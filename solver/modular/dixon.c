@@ -25,6 +25,7 @@ static void release_lifter(void *memory)
     dioph_radix_free(&lift->radix);
     dioph_buffer_free(&lift->matrices);
     dioph_buffer_free(&lift->digits);
+    dioph_buffer_free(&lift->scaled);
     dioph_buffer_free(&lift->nonzeros);
 }
 
@@ -319,16 +320,27 @@ dioph_status dioph_lifter_solve_scrambled(dioph_context *ctx, dioph_lifter *lift
     return take_steps(ctx, lift, given);
 }
 
-dioph_status dioph_lifter_join(dioph_context *ctx, dioph_lifter *lift, dioph_store *x,
-                               size_t length, size_t steps)
+dioph_status dioph_lifter_join_scaled(dioph_context *ctx, dioph_lifter *lift, dioph_store *x,
+                                      const dioph_store *factor, size_t steps)
 {
-    DIOPH_TRY(dioph_check_memory(&ctx->arith, lift->sides, length, sizeof(mpz_t)));
-    DIOPH_TRY(dioph_store_shape(x, lift->sides, length, DIOPH_WIDTH_GMP));
-    for (size_t side = 0; side < lift->sides; side++)
-        DIOPH_TRY(
-            dioph_radix_join(ctx, &lift->radix, dioph_store_mpz(x, side), length,
-                             (dioph_radix_rows){digit_row(lift, side, 0), lift->stride, steps}));
+    DIOPH_TRY(dioph_check_memory(&ctx->arith, lift->sides, lift->size, sizeof(mpz_t)));
+    DIOPH_TRY(dioph_store_shape(x, lift->sides, lift->size, DIOPH_WIDTH_GMP));
+    if (factor)
+        DIOPH_TRY(dioph_reserve_matrix(ctx, &lift->scaled, steps, lift->stride, sizeof(double)));
+    for (size_t side = 0; side < lift->sides; side++) {
+        const dioph_radix_rows rows = {digit_row(lift, side, 0), lift->stride, steps};
+        const dioph_radix_rows scaled = {lift->scaled.data, lift->stride, steps};
+        if (factor)
+            DIOPH_TRY(dioph_radix_scale(ctx, &lift->radix, scaled, rows, lift->size, factor));
+        DIOPH_TRY(dioph_radix_join(ctx, &lift->radix, dioph_store_mpz(x, side), lift->size,
+                                   factor ? scaled : rows));
+    }
     return DIOPH_OK;
+}
+
+dioph_status dioph_lifter_join(dioph_context *ctx, dioph_lifter *lift, dioph_store *x)
+{
+    return dioph_lifter_join_scaled(ctx, lift, x, NULL, lift->steps);
 }
 
 /* Takes DIOPH_PROBED entries, spread evenly over the solutions. */

@@ -18,7 +18,7 @@ typedef struct dioph_lifter {
     size_t room;           /* rows of `digits` for each side */
     dioph_buffer matrices; /* floats: each digit of M from the highest, then -M^-1 mod p */
     dioph_buffer digits;   /* doubles: those of x so far, a row to spare, and the rest of r */
-    dioph_buffer nonzeros;
+    dioph_buffer scaled, nonzeros;
     size_t nonzero_count; /* 0 unless B is sparse */
 } dioph_lifter;
 
@@ -38,9 +38,15 @@ DIOPH_MUST_CHECK dioph_status dioph_lifter_solve_scrambled(dioph_context *ctx, d
                                                            const dioph_store *factor,
                                                            dioph_u64 *state, size_t bits);
 
-/* The first `length` entries of each solution, from their first `steps` digits, in GMP width. */
+/* The solutions, in GMP width. */
 DIOPH_MUST_CHECK dioph_status dioph_lifter_join(dioph_context *ctx, dioph_lifter *lifter,
-                                                dioph_store *x, size_t length, size_t steps);
+                                                dioph_store *x);
+
+/* The same times the one entry of `factor` unless that is NULL, modulo p^steps. So many digits are
+ * known, and hold the factor. */
+DIOPH_MUST_CHECK dioph_status dioph_lifter_join_scaled(dioph_context *ctx, dioph_lifter *lifter,
+                                                       dioph_store *x, const dioph_store *factor,
+                                                       size_t steps);
 
 /* A scrambled combination of so many entries is at most so many bits longer than they are. */
 enum { DIOPH_PROBED = 8, DIOPH_PROBE_BITS = DIOPH_SCRAMBLE_BITS + 3 };

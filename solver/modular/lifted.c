@@ -1,6 +1,7 @@
 /* With d a multiple of the denominators of B^-1 and v any integer row, u = d v B^-1 is integral,
- * and u [N | -b] y = 0 mod d on the whole kernel. The guess at d only steers: u is used if it lifts
- * exactly, and the congruences are enough if every basis vector then solves the system. */
+ * and u [N | -b] y = 0 mod d on the whole kernel. The guess at d only steers: u is used only once
+ * it is proved exact, and the congruences are enough if every basis vector then solves the system.
+ */
 #include "solver/modular/lifted.h"
 
 #include "solver/modular/dixon.h"
@@ -24,13 +25,12 @@ typedef struct lifted {
     bool holds;      /* no guess has failed */
 } lifted;
 
-/* Lifts the denominator times a scrambled row. */
-static dioph_status lift_row(dioph_context *ctx, lifted *job, size_t bits)
+/* The lifter takes it from a store, and system->x is idle. */
+static dioph_status store_denominator(dioph_system *system)
 {
-    dioph_system *system = job->system;
-    DIOPH_TRY(dioph_store_shape(&system->other, 1, 1, DIOPH_WIDTH_GMP));
-    dioph_store_put(&system->other, 0, 0, system->denominator);
-    return dioph_lifter_solve_scrambled(ctx, job->lifter, &system->other, &job->state, bits);
+    DIOPH_TRY(dioph_store_shape(&system->x, 1, 1, DIOPH_WIDTH_GMP));
+    dioph_store_put(&system->x, 0, 0, system->denominator);
+    return DIOPH_OK;
 }
 
 /* The entries of v adj(B) are below 2^this. */
@@ -45,7 +45,9 @@ static dioph_status guess_determinant(dioph_context *ctx, lifted *job)
     const dioph_modulus p = dioph_modulus_of(system->prime);
     const size_t bits = row_bits(system) + DIOPH_PROBE_BITS;
     mpz_set_ui(system->denominator, 1);
-    DIOPH_TRY(lift_row(ctx, job, bits + system->det_bits));
+    DIOPH_TRY(store_denominator(system));
+    DIOPH_TRY(dioph_lifter_solve_scrambled(ctx, job->lifter, &system->x, &job->state,
+                                           bits + system->det_bits));
     if (!job->lifter->exact) {
         DIOPH_TRY(dioph_lifter_denominator(ctx, job->lifter, &system->fractions, bits));
         mpz_swap(system->denominator, system->fractions.denominator);
@@ -54,7 +56,33 @@ static dioph_status guess_determinant(dioph_context *ctx, lifted *job)
     const double cofactor = fabs(dioph_residue_reduce(job->lifter->determinant * inverse, p));
     job->holds = cofactor < MOST_COFACTOR;
     mpz_mul_ui(system->denominator, system->denominator, (unsigned long)cofactor);
+    return store_denominator(system);
+}
+
+/* u for the row that gave the denominator, from the digits at hand, into system->other. Then
+ * u B = d v modulo a power of the prime, and exactly if both sides are far below that. */
+static dioph_status reuse_row(dioph_context *ctx, lifted *job, bool *found)
+{
+    dioph_system *system = job->system;
+    const size_t growth = dioph_system_growth(system) + DIOPH_SCRAMBLE_BITS;
+    const size_t bits = dioph_max(row_bits(system), dioph_mpz_bits(system->denominator));
+    const size_t steps = dioph_radix_digits(&job->lifter->radix, bits + growth);
+    *found = false;
+    if (steps > job->lifter->steps)
+        return DIOPH_OK;
+    DIOPH_TRY(dioph_lifter_join_scaled(ctx, job->lifter, &system->other, &system->x, steps));
+    *found = dioph_store_bits(&system->other) <= bits;
     return DIOPH_OK;
+}
+
+/* u for another row. */
+static dioph_status lift_row(dioph_context *ctx, lifted *job)
+{
+    dioph_system *system = job->system;
+    DIOPH_TRY(
+        dioph_lifter_solve_scrambled(ctx, job->lifter, &system->x, &job->state, row_bits(system)));
+    job->holds = job->lifter->exact;
+    return job->holds ? dioph_lifter_join(ctx, job->lifter, &system->other) : DIOPH_OK;
 }
 
 /* w = u [N | -b]. */
@@ -82,15 +110,16 @@ static dioph_status find_congruences(dioph_context *ctx, lifted *job, bool integ
     dioph_congruences *lattice = job->lattice;
     dioph_store *w = &system->work;
     DIOPH_TRY(dioph_store_shape(w, 1, lattice->length, DIOPH_WIDTH_GMP));
+    bool at_hand;
+    DIOPH_TRY(reuse_row(ctx, job, &at_hand));
     for (size_t idle = 0; idle < IDLE_ROWS && !dioph_congruences_complete(lattice) &&
-                          !(integers && dioph_congruences_last_height(lattice));) {
+                          !(integers && dioph_congruences_last_height(lattice));
+         at_hand = false) {
         bool changed;
-        DIOPH_TRY(lift_row(ctx, job, row_bits(system)));
-        job->holds = job->lifter->exact;
+        if (!at_hand)
+            DIOPH_TRY(lift_row(ctx, job));
         if (!job->holds)
             break;
-        DIOPH_TRY(
-            dioph_lifter_join(ctx, job->lifter, &system->other, system->rank, job->lifter->steps));
         DIOPH_TRY(multiply_row(ctx, system, dioph_store_mpz(w, 0), &system->other));
         DIOPH_TRY(dioph_congruences_add(ctx, lattice, &changed, w, 0));
         idle = changed ? 0 : idle + 1;
@@ -140,7 +169,7 @@ static dioph_status lift_vectors(dioph_context *ctx, lifted *job, const size_t *
     DIOPH_TRY(dioph_lifter_solve(ctx, job->lifter, sides, system->minor_bits + 1));
     job->holds = job->lifter->exact;
     if (job->holds)
-        DIOPH_TRY(dioph_lifter_join(ctx, job->lifter, sides, system->rank, job->lifter->steps));
+        DIOPH_TRY(dioph_lifter_join(ctx, job->lifter, sides));
     for (size_t k = 0; k < count && job->holds; k++) {
         dioph_answer_clear(job->kernel, system, list[k]);
         for (size_t i = 0; i < system->rank; i++)

@@ -5,6 +5,8 @@
  * fraction by a chance near 2^-SLACK_BITS, which only wastes time. */
 enum { FACTOR_BITS = 20, SLACK_BITS = 12 };
 
+enum { MOST_SCALED_DIGITS = 2000 };
+
 /* The columns of [N | R] from `first` on, as vectors. */
 static dioph_status gather(dioph_context *ctx, dioph_store *out, const dioph_system *system,
                            size_t first)
@@ -30,14 +32,6 @@ static dioph_status lift_columns(dioph_context *ctx, dioph_lifter **lifter, diop
     return dioph_lifter_solve(ctx, *lifter, &system->other, bits);
 }
 
-/* Into system->other, modulo the fractions' modulus. */
-static dioph_status join(dioph_context *ctx, dioph_lifter *lifter, dioph_system *system,
-                         size_t steps)
-{
-    mpz_ui_pow_ui(system->fractions.modulus, system->prime, steps);
-    return dioph_lifter_join(ctx, lifter, &system->other, system->rank, steps);
-}
-
 /* The vectors of system->other are the columns of X. */
 static dioph_status accept_columns(dioph_context *ctx, dioph_system *system)
 {
@@ -49,7 +43,7 @@ static dioph_status accept_columns(dioph_context *ctx, dioph_system *system)
 
 static dioph_status accept_integers(dioph_context *ctx, dioph_lifter *lifter, dioph_system *system)
 {
-    DIOPH_TRY(dioph_lifter_join(ctx, lifter, &system->other, system->rank, lifter->steps));
+    DIOPH_TRY(dioph_lifter_join(ctx, lifter, &system->other));
     return accept_columns(ctx, system);
 }
 
@@ -62,20 +56,33 @@ static size_t proving_bits(const dioph_system *system, size_t bits, size_t denom
 }
 
 /* Sets `expanded` if the fractions' denominator, times a small factor, gives numerators below
- * 2^bits. That takes fewer digits than finding the denominator does. */
+ * 2^bits. That takes fewer digits than finding the denominator does. Multiplying by it in base p
+ * spares a division for each entry, until the numbers are so long that GMP's products are faster.
+ */
 static dioph_status try_numerators(dioph_context *ctx, dioph_lifter *lifter, dioph_system *system,
                                    size_t bits)
 {
     dioph_fractions *work = &system->fractions;
     const size_t known = dioph_mpz_bits(work->denominator);
-    const size_t steps = dioph_radix_digits(&lifter->radix, proving_bits(system, bits, known));
+    const size_t steps = dioph_min(
+        dioph_radix_digits(&lifter->radix, proving_bits(system, bits, known)), lifter->steps);
+    const bool in_digits = known > 1 && steps < MOST_SCALED_DIGITS;
+    DIOPH_TRY(dioph_store_reset(&system->work, 1, 1, DIOPH_WIDTH_GMP));
+    mpz_ptr factor = dioph_store_mpz(&system->work, 0);
+    mpz_set_ui(factor, 1);
+    if (in_digits)
+        mpz_swap(factor, work->denominator);
+    DIOPH_TRY(dioph_lifter_join_scaled(ctx, lifter, &system->other,
+                                       in_digits ? &system->work : NULL, steps));
+    mpz_ui_pow_ui(work->modulus, system->prime, steps);
     bool found;
-    DIOPH_TRY(join(ctx, lifter, system, dioph_min(steps, lifter->steps)));
-    DIOPH_TRY(dioph_fractions_extend(ctx, work, &found, &system->other, bits, known + FACTOR_BITS));
-    if (!found || !dioph_system_is_proved(system, &system->other, work->denominator,
-                                          dioph_mpz_bits(work->modulus)))
+    DIOPH_TRY(dioph_fractions_extend(ctx, work, &found, &system->other, bits,
+                                     dioph_mpz_bits(work->denominator) + FACTOR_BITS));
+    mpz_mul(factor, factor, work->denominator);
+    if (!found ||
+        !dioph_system_is_proved(system, &system->other, factor, dioph_mpz_bits(work->modulus)))
         return DIOPH_OK;
-    mpz_swap(system->denominator, work->denominator);
+    mpz_set(system->denominator, factor);
     return accept_columns(ctx, system);
 }
 
@@ -88,7 +95,8 @@ static dioph_status reconstruct_all(dioph_context *ctx, dioph_lifter *lifter, di
 {
     dioph_fractions *work = &system->fractions;
     bool found;
-    DIOPH_TRY(join(ctx, lifter, system, lifter->steps));
+    mpz_ui_pow_ui(work->modulus, system->prime, lifter->steps);
+    DIOPH_TRY(dioph_lifter_join(ctx, lifter, &system->other));
     DIOPH_TRY(dioph_fractions_reconstruct(ctx, work, &found, &system->other, system->minor_bits,
                                           system->det_bits));
     mpz_swap(system->denominator, work->denominator);
@@ -139,5 +147,5 @@ dioph_status dioph_system_lift_sides(dioph_context *ctx, dioph_system *system)
     DIOPH_TRY(lift_columns(ctx, &lifter, system, system->minor_bits));
     if (!lifter->exact)
         return bound_passed(ctx);
-    return dioph_lifter_join(ctx, lifter, sides, system->rank, lifter->steps);
+    return dioph_lifter_join(ctx, lifter, sides);
 }

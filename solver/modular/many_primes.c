@@ -42,14 +42,23 @@ static dioph_status try_fewer_primes(dioph_context *ctx, dioph_system *system, s
     return DIOPH_OK;
 }
 
-/* The primes' product passes any row of [A | R] times a vector that is below 2^(minor_bits + 1) in
- * the columns of A, and below 2^det_bits in those of R. So such a product is zero if it is zero
- * modulo each prime, which decides the dependent rows here and the integer solutions later. */
-dioph_status dioph_system_by_images(dioph_context *ctx, dioph_system *system, bool may_guess)
+/* A product of primes with this many bits passes any row of [A | R] times a vector that is below
+ * 2^(minor_bits + 1) in the columns of A, and below 2^det_bits in those of R. So such a product is
+ * zero if it is zero modulo each prime, which decides the dependent rows here and the integer
+ * solutions later. */
+static size_t proving_bits(const dioph_system *system)
 {
     const size_t left = system->minor_bits + 1 + dioph_system_growth(system);
     const size_t right = system->sides > 0 ? system->det_bits + system->r_bits : 0;
-    const size_t bits = dioph_max(left, right) + 1;
+    return dioph_max(left, right) + 1;
+}
+
+/* Without dependent rows or a kernel basis to prove, the primes need only hold X. */
+dioph_status dioph_system_by_images(dioph_context *ctx, dioph_system *system, bool may_guess)
+{
+    const bool substituted = system->goal >= DIOPH_GOAL_RATIONAL;
+    const bool proving = system->height > system->rank || (substituted && system->free > 0);
+    const size_t bits = proving ? proving_bits(system) : system->minor_bits + 2;
     DIOPH_TRY(cut_digits(ctx, system));
     dioph_images_start(system);
     if (may_guess)
@@ -59,7 +68,8 @@ dioph_status dioph_system_by_images(dioph_context *ctx, dioph_system *system, bo
     if (!system->rank_holds || system->expanded)
         return DIOPH_OK;
     system->is_determinant = true;
-    return dioph_images_determinant(ctx, system, system->denominator, NULL);
+    DIOPH_TRY(dioph_images_determinant(ctx, system, system->denominator, NULL));
+    return substituted && !proving ? dioph_system_expand(ctx, system) : DIOPH_OK;
 }
 
 /* The denominator is usually most of det B, so that few primes give the rest. */

@@ -3,6 +3,22 @@
 #include <math.h>
 #include <string.h>
 
+static void load_sides(const dioph_system *system, const dioph_elimination *matrix)
+{
+    const dioph_store r = *system->r;
+    const dioph_modulus p = matrix->modulus;
+    const bool exact = r.width == DIOPH_WIDTH_64 && system->r_bits < 50; /* in a double */
+    for (size_t i = 0; i < matrix->rows && r.length > 0; i++) {
+        double *row = dioph_elimination_row(matrix, i) + matrix->right;
+        memset(row + (r.length - 1) / DIOPH_LANES * DIOPH_LANES, 0, DIOPH_LANES * sizeof *row);
+        for (size_t j = 0; j < r.length; j++) {
+            dioph_view view;
+            row[j] = exact ? dioph_residue_reduce((double)dioph_store_i64(&r, i)[j], p)
+                           : dioph_residue_of(dioph_store_view(&view, &r, i, j), p);
+        }
+    }
+}
+
 static dioph_status load(dioph_context *ctx, dioph_system *system, const dioph_elimination *matrix)
 {
     const dioph_submatrix whole = {system->a,    NULL,         NULL,
@@ -10,15 +26,8 @@ static dioph_status load(dioph_context *ctx, dioph_system *system, const dioph_e
     DIOPH_TRY(dioph_digits_cut(ctx, &system->left, whole));
     DIOPH_TRY(dioph_digits_reduce(ctx, matrix->entries, matrix->stride, &system->left, matrix->rows,
                                   matrix->modulus));
-    const size_t sides = matrix->end - matrix->right;
-    for (size_t i = 0; i < matrix->rows && sides > 0; i++) {
-        double *row = dioph_elimination_row(matrix, i) + matrix->right;
-        memset(row + (sides - 1) / DIOPH_LANES * DIOPH_LANES, 0, DIOPH_LANES * sizeof *row);
-        for (size_t j = 0; j < sides; j++) {
-            dioph_view view;
-            row[j] = dioph_residue_of(dioph_store_view(&view, system->r, i, j), matrix->modulus);
-        }
-    }
+    if (system->r)
+        load_sides(system, matrix);
     return DIOPH_OK;
 }
 

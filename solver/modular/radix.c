@@ -172,20 +172,72 @@ static dioph_status split_by_halves(dioph_context *ctx, dioph_radix *radix, diop
     return split_part(ctx, radix, rows, rows.count, part);
 }
 
-dioph_status dioph_radix_split(dioph_context *ctx, dioph_radix *radix, dioph_radix_rows rows,
-                               dioph_submatrix x)
+static void clear_rows(dioph_radix_rows rows, size_t length)
 {
-    const size_t padded = dioph_round_up(x.width, DIOPH_LANES);
     for (size_t l = 0; l < rows.count; l++)
-        memset(rows.digits + l * rows.stride, 0, padded * sizeof *rows.digits);
-    DIOPH_TRY(is_leaf(radix, rows.count) ? split_leaf(ctx, radix, rows, x)
-                                         : split_by_halves(ctx, radix, rows, x));
-    /* What the last row would carry is a multiple of a power that the integers do not reach. */
+        memset(rows.digits + l * rows.stride, 0,
+               dioph_round_up(length, DIOPH_LANES) * sizeof *rows.digits);
+}
+
+/* Drops what the last row would carry. */
+static void carry_rows(const dioph_context *ctx, const dioph_radix *radix, dioph_radix_rows rows,
+                       size_t length)
+{
     for (size_t l = 0; l < rows.count; l++) {
         double *row = rows.digits + l * rows.stride;
         dioph_residue_kernels_of(ctx)->spill(row, l + 1 < rows.count ? row + rows.stride : NULL,
-                                             padded, radix->base);
+                                             dioph_round_up(length, DIOPH_LANES), radix->base);
     }
+}
+
+dioph_status dioph_radix_split(dioph_context *ctx, dioph_radix *radix, dioph_radix_rows rows,
+                               dioph_submatrix x)
+{
+    clear_rows(rows, x.width);
+    DIOPH_TRY(is_leaf(radix, rows.count) ? split_leaf(ctx, radix, rows, x)
+                                         : split_by_halves(ctx, radix, rows, x));
+    carry_rows(ctx, radix, rows, x.width);
+    return DIOPH_OK;
+}
+
+/* Minus the factor's digits from the highest, and then zeros. Borrows `rows`. */
+static dioph_status reverse_factor(dioph_context *ctx, dioph_radix *radix, dioph_radix_rows rows,
+                                   const dioph_store *factor)
+{
+    DIOPH_TRY(dioph_radix_split(
+        ctx, radix, rows, (dioph_submatrix){factor, NULL, NULL, 1, 1, dioph_store_bits(factor)}));
+    double *digits =
+        dioph_buffer_reserve(&radix->doubles, rows.count + DIOPH_TILE_BAND, sizeof *digits);
+    if (!digits)
+        return DIOPH_ERR_MEMORY;
+    for (size_t l = 0; l < rows.count; l++)
+        digits[rows.count - 1 - l] = -rows.digits[l * rows.stride];
+    memset(digits + rows.count, 0, DIOPH_TILE_BAND * sizeof *digits);
+    return DIOPH_OK;
+}
+
+dioph_status dioph_radix_scale(dioph_context *ctx, dioph_radix *radix, dioph_radix_rows out,
+                               dioph_radix_rows x, size_t length, const dioph_store *factor)
+{
+    dioph_tile tile;
+    DIOPH_TRY(reverse_factor(ctx, radix, out, factor));
+    DIOPH_TRY(dioph_tile_start(ctx, &tile, out.count, 0));
+    clear_rows(out, length);
+    dioph_product band = {
+        .a_stride = -1, .b_stride = x.stride, .fresh = true, .modulus = radix->base};
+    for (size_t at = 0; at < length; at += DIOPH_TILE) {
+        dioph_tile_take(&tile, length - at);
+        band.b = x.digits + at;
+        for (size_t row = 0; row < out.count; row += band.rows) {
+            band.a = (const double *)radix->doubles.data + (out.count - 1 - row);
+            band.rows = dioph_min(out.count - row, DIOPH_TILE_BAND);
+            band.depth = row + band.rows;
+            dioph_tile_subtract(&tile, row, &band);
+            DIOPH_TRY(dioph_poll(ctx));
+        }
+        add_tile(out, at, &tile, out.count);
+    }
+    carry_rows(ctx, radix, out, length);
     return DIOPH_OK;
 }
 

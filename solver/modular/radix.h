@@ -43,6 +43,12 @@ typedef struct dioph_radix_rows {
 DIOPH_MUST_CHECK dioph_status dioph_radix_split(dioph_context *ctx, dioph_radix *radix,
                                                 dioph_radix_rows rows, dioph_submatrix x);
 
+/* `out` becomes the first `length` integers of `x` times the one entry of `factor`, modulo the base
+ * to the power out.count. That is enough for the factor, and `x` has as many rows. */
+DIOPH_MUST_CHECK dioph_status dioph_radix_scale(dioph_context *ctx, dioph_radix *radix,
+                                                dioph_radix_rows out, dioph_radix_rows x,
+                                                size_t length, const dioph_store *factor);
+
 /* The first `length` integers of rows of residues. */
 DIOPH_MUST_CHECK dioph_status dioph_radix_join(dioph_context *ctx, dioph_radix *radix, mpz_ptr out,
                                                size_t length, dioph_radix_rows rows);

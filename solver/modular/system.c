@@ -43,7 +43,7 @@ static dioph_status open_system(dioph_context *ctx, dioph_system **out, const di
     system->a = a;
     system->r = r;
     system->a_bits = dioph_store_bits_fast(&ctx->arith, a);
-    system->r_bits = r ? dioph_store_bits(r) : 0;
+    system->r_bits = r ? dioph_store_bits_fast(&ctx->arith, r) : 0;
     system->rows = system->order.data;
     system->cols = system->rows + a->count;
     system->rank = system->likely_bits = 0;

@@ -292,7 +292,7 @@ static void test_loose_bound(dioph_context *ctx, uint64_t seed)
     describe("loose bound, seed %lu", seed);
     enum { RANK = 24, BOUND_PRIMES = RANK * 150 / 24 };
     uint64_t state = seed;
-    dioph_matrix *core = matrix_of_family(&state, seed % 2 ? MANY_FACTORS : DENSE, RANK, 110, 2);
+    dioph_matrix *core = matrix_of_family(&state, seed % 2 ? MANY_FACTORS : DENSE, RANK, 120, 2);
     dioph_matrix *left = random_matrix(&state, RANK + seed % 3, RANK, 150);
     dioph_matrix *matrix = matrix_product(left, core);
     fmpz_mat_t a;
