@@ -24,11 +24,32 @@ static dioph_status solve_instead(dioph_context *ctx, dioph_system *system, cons
     return DIOPH_OK;
 }
 
+/* Up to so many limbs in a row of adj(B), cutting R into digits costs more than GMP's products. */
+enum { FEW_LIMBS = 16 };
+
+static dioph_status multiply_by_limbs(const dioph_context *ctx, dioph_system *system)
+{
+    DIOPH_TRY(dioph_store_reset(&system->other, system->sides, system->rank, DIOPH_WIDTH_GMP));
+    for (size_t j = 0; j < system->sides; j++) {
+        for (size_t i = 0; i < system->rank; i++)
+            for (size_t k = 0; k < system->rank; k++) {
+                dioph_view entry, side;
+                mpz_addmul(dioph_store_mpz(&system->other, j) + i,
+                           dioph_store_view(&entry, &system->x, i, system->free + k),
+                           dioph_store_view(&side, system->r, system->rows[k], j));
+            }
+        DIOPH_TRY(dioph_poll(ctx));
+    }
+    return DIOPH_OK;
+}
+
 /* X has adj(B) after the columns of N. The vectors of system->other become its products with the
  * columns of R. */
 static dioph_status multiply_sides(dioph_context *ctx, dioph_system *system)
 {
     const size_t rank = system->rank;
+    if (rank * mpz_size(system->denominator) <= FEW_LIMBS)
+        return multiply_by_limbs(ctx, system);
     dioph_store *work = &system->work;
     DIOPH_TRY(dioph_store_shape(work, rank, rank, DIOPH_WIDTH_GMP));
     for (size_t i = 0; i < rank; i++)

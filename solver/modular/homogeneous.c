@@ -84,6 +84,38 @@ static dioph_status finish(dioph_context *ctx, dioph_solution *out, dioph_store 
                     : dioph_store_set_i64(denominator, 0, 0, 1);
 }
 
+/* With no free unknown, the solution is -X / d, and the least s is its least denominator. */
+static dioph_status finish_unique(dioph_context *ctx, dioph_solution *out, dioph_store *denominator,
+                                  dioph_system *system)
+{
+    const size_t n = system->rank;
+    DIOPH_TRY(dioph_system_expand(ctx, system));
+    mpz_neg(system->denominator, system->denominator);
+    if (mpz_sgn(system->denominator) < 0)
+        dioph_negate_fractions(&system->x, system->denominator);
+    if (denominator) {
+        DIOPH_TRY(dioph_lowest_terms(ctx, &system->x, system->denominator, system->t));
+        DIOPH_TRY(dioph_store_start(&ctx->arith, denominator, 1, 1));
+        DIOPH_TRY(dioph_store_set(denominator, 0, 0, system->denominator));
+        mpz_set_ui(system->denominator, 1);
+    }
+    out->rank = n;
+    DIOPH_TRY(dioph_store_start(&ctx->arith, &out->kernel, 0, n));
+    DIOPH_TRY(dioph_store_start_for(ctx, &out->particular, 1, n, dioph_store_bits(&system->x)));
+    for (size_t i = 0; i < n && out->solvable; i++) {
+        dioph_view view;
+        mpz_srcptr x = dioph_store_view(&view, &system->x, i, 0);
+        if (mpz_cmp_ui(system->denominator, 1) != 0) {
+            DIOPH_TRY(dioph_poll(ctx));
+            mpz_tdiv_qr(system->t, system->u, x, system->denominator);
+            out->solvable = mpz_sgn(system->u) == 0;
+            x = system->t;
+        }
+        dioph_store_put(&out->particular, 0, system->cols[i], x);
+    }
+    return dioph_store_narrow(&out->particular, ctx->arith.min_width);
+}
+
 typedef struct request {
     dioph_solution *out;
     dioph_store *denominator;
@@ -104,9 +136,14 @@ static dioph_status solve(dioph_context *ctx, dioph_system *system, void *data)
     system->may_defer = false;
     if (system->deferred && !found)
         DIOPH_TRY(dioph_system_solve(ctx, system, goal));
-    if (system->consistent && !found)
+    out->solvable = system->consistent;
+    if (!out->solvable)
+        return DIOPH_OK;
+    if (system->free == 0)
+        return finish_unique(ctx, out, denominator, system);
+    if (!found)
         DIOPH_TRY(find_kernel(ctx, &out->kernel, &search));
-    out->solvable = system->consistent && !is_refuted(&search);
+    out->solvable = !is_refuted(&search);
     return out->solvable ? finish(ctx, out, denominator, &search) : DIOPH_OK;
 }
 

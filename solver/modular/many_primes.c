@@ -56,8 +56,8 @@ static size_t proving_bits(const dioph_system *system)
 /* Without dependent rows or a kernel basis to prove, the primes need only hold X. */
 dioph_status dioph_system_by_images(dioph_context *ctx, dioph_system *system, bool may_guess)
 {
-    const bool substituted = system->goal >= DIOPH_GOAL_RATIONAL;
-    const bool proving = system->height > system->rank || (substituted && system->free > 0);
+    const bool proving =
+        system->height > system->rank || (system->goal >= DIOPH_GOAL_RATIONAL && system->free > 0);
     const size_t bits = proving ? proving_bits(system) : system->minor_bits + 2;
     DIOPH_TRY(cut_digits(ctx, system));
     dioph_images_start(system);
@@ -68,8 +68,7 @@ dioph_status dioph_system_by_images(dioph_context *ctx, dioph_system *system, bo
     if (!system->rank_holds || system->expanded)
         return DIOPH_OK;
     system->is_determinant = true;
-    DIOPH_TRY(dioph_images_determinant(ctx, system, system->denominator, NULL));
-    return substituted && !proving ? dioph_system_expand(ctx, system) : DIOPH_OK;
+    return dioph_images_determinant(ctx, system, system->denominator, NULL);
 }
 
 /* The denominator is usually most of det B, so that few primes give the rest. */

@@ -7,10 +7,10 @@ dioph_status dioph_tile_start(dioph_context *ctx, dioph_tile *tile, size_t digit
 {
     dioph_residue_scratch *scratch = dioph_residue_scratch_of(ctx);
     const size_t rows = 2 * digits + parts * (dioph_limbs_for(digits) + 1);
-    double *low =
-        scratch ? dioph_buffer_reserve(&scratch->tile, rows, DIOPH_TILE * sizeof *low) : NULL;
-    if (!low)
+    if (!scratch)
         return DIOPH_ERR_MEMORY;
+    DIOPH_TRY(dioph_reserve_matrix(ctx, &scratch->tile, rows, DIOPH_TILE, sizeof(double)));
+    double *low = scratch->tile.data;
     *tile = (dioph_tile){.kernels = dioph_residue_kernels_of(ctx),
                          .low = low,
                          .high = low + digits * DIOPH_TILE,
