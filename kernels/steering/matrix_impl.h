@@ -123,27 +123,17 @@ static bool is_within(dioph_grid x, size_t size, double limit)
     return within == all;
 }
 
-DIOPH_INLINE void transpose_tile(dioph_grid out, dioph_grid x)
-{
-    octet rows[DIOPH_LANES], next[DIOPH_LANES];
-    EACH_LANE (k)
-        rows[k] = octet_load(dioph_grid_row(x, k));
-    UNROLLED
-    for (size_t stage = 0; stage < 3; stage++) {
-        EACH_LANE (k)
-            next[k] = octet_alternate(rows[2 * k % 8], rows[2 * k % 8 + 1], k / 4);
-        EACH_LANE (k)
-            rows[k] = next[k];
-    }
-    EACH_LANE (k)
-        octet_store(dioph_grid_row(out, k), rows[k]);
-}
-
 static void transpose(dioph_grid out, dioph_grid x, size_t rows, size_t cols)
 {
-    for (size_t i = 0; i < rows; i += DIOPH_LANES)
-        for (size_t j = 0; j < cols; j += DIOPH_LANES)
-            transpose_tile(dioph_grid_from(out, j, i), dioph_grid_from(x, i, j));
+    for (size_t i = 0; i < rows; i += VECTOR_LANES)
+        for (size_t j = 0; j < cols; j += VECTOR_LANES) {
+            real square[VECTOR_LANES];
+            EACH_TILE_ROW (k)
+                square[k] = *(const real *)(dioph_grid_row(x, i + k) + j);
+            real_transpose(square);
+            EACH_TILE_ROW (k)
+                *(real *)(dioph_grid_row(out, j + k) + i) = square[k];
+        }
 }
 
 static double split(dioph_grid whole, dioph_grid x, size_t rows, size_t cols)
@@ -178,16 +168,29 @@ static void store(dioph_i64 *out, size_t stride, dioph_grid x, size_t rows, size
         }
 }
 
+DIOPH_INLINE void wrapping_tile(dioph_u64 *out, const double *q, const dioph_i64 *x, size_t stride,
+                                size_t depth, size_t vectors)
+{
+    vector sums[4] = {{0}};
+    for (size_t k = 0; k < depth; k++, x += stride) {
+        UNROLLED
+        for (size_t j = 0; j < vectors; j++)
+            sums[j] += (dioph_u64)(dioph_i64)q[k] * ((const vector *)x)[j];
+    }
+    UNROLLED
+    for (size_t j = 0; j < vectors; j++)
+        ((vector *)out)[j] = sums[j];
+}
+
 static void wrapping_sum(dioph_u64 *out, const double *q, const dioph_i64 *x, size_t stride,
                          size_t depth, size_t cols)
 {
-    for (size_t j = 0; j < cols; j += VECTOR_LANES)
-        *(vector *)(out + j) = (vector){0};
-    for (size_t k = 0; k < depth; k++) {
-        const dioph_u64 factor = (dioph_u64)(dioph_i64)q[k];
-        for (size_t j = 0; j < cols && factor; j += VECTOR_LANES)
-            *(vector *)(out + j) += factor * *(const vector *)(x + k * stride + j);
-    }
+    const size_t wide = 4 * (size_t)VECTOR_LANES;
+    size_t j = 0;
+    for (; j + wide <= cols; j += wide)
+        wrapping_tile(out + j, q, x + j, stride, depth, 4);
+    for (; j < cols; j += VECTOR_LANES)
+        wrapping_tile(out + j, q, x + j, stride, depth, 1);
 }
 
 /* Subtracts `factors` times column j - 1 from the columns of x (nothing if j is 0), and returns the

@@ -55,9 +55,6 @@ enum { GRAM_BITS = 8, DIRECT_BITS = 12 };
 /* Past this many vectors, a pass with a condition in between saves more swaps than it costs. */
 enum { GRADUAL_COUNT = 40 };
 
-/* So many swaps for each vector leave no drift that size reduction cannot take back. */
-enum { FEW_SWAPS = 16 };
-
 /* Steers with the full condition. A basis that is still *clear is then size-reduced. */
 static dioph_status tighten(const reduction *work, bool *clear)
 {
@@ -65,7 +62,7 @@ static dioph_status tighten(const reduction *work, bool *clear)
     if (frame->count > GRADUAL_COUNT && work->delta > 0.8)
         DIOPH_TRY(dioph_steer_lll(work->ctx, frame, 0.8));
     DIOPH_TRY(dioph_steer_lll(work->ctx, frame, work->delta));
-    if (!dioph_steer_is_clear(frame) || frame->swaps > FEW_SWAPS * frame->count)
+    if (!dioph_steer_is_clear(frame) || !dioph_steer_is_light(frame, frame->swaps))
         dioph_tidy(frame, frame->size);
     *clear = dioph_steer_is_clear(frame);
     if (*clear)
@@ -97,19 +94,32 @@ static dioph_status run_round(const reduction *work, bool *clear, dioph_span par
     return finish_round(work, part, targets);
 }
 
+/* After an overflow the steps must be smaller. When a large basis comes to rest above the floor,
+ * its shortest directions still feel it. */
+static dioph_floor next_floor(const dioph_frame *frame, dioph_floor last)
+{
+    if (frame->overflowed)
+        return last == DIOPH_FLOOR_SHARED ? DIOPH_FLOOR_RAISED : DIOPH_FLOOR_SHARED;
+    const bool above = dioph_frame_least_norm(frame) > 0x1p6 * frame->floor * frame->floor;
+    return frame->delicate && above && dioph_steer_is_light(frame, frame->swaps)
+               ? DIOPH_FLOOR_LOWERED
+               : DIOPH_FLOOR_SHARED;
+}
+
 /* Rounds on vectors first..*end-1, until one is clear or they stop getting shorter. Targets ride
  * along while they are about as short; *carried tells whether they did in the last round. */
 static dioph_status run_rounds(const reduction *work, bool *clear, size_t first, size_t *end,
                                dioph_span targets, bool *carried)
 {
     *clear = *carried = false;
-    size_t record = SIZE_MAX, start = 0;
+    size_t record = SIZE_MAX, start = 0, renewals = 0;
     dioph_floor floor = DIOPH_FLOOR_SHARED;
     for (unsigned idle = 0; !*clear;) {
         const extent sizes = survey(work, first, end);
         /* Lengths can grow for a while as the Gram-Schmidt lengths even out. */
         const bool busy = record != SIZE_MAX && work->frame->swaps > *end - first;
-        idle = sizes.total < record ? 0 : idle + 1;
+        const bool stale = record != SIZE_MAX && work->frame->stale && renewals++ < *end;
+        idle = sizes.total < record || stale ? 0 : idle + 1;
         record = dioph_min(record, sizes.total);
         start = dioph_max(start, sizes.most);
         *clear = first == *end;
@@ -120,8 +130,7 @@ static dioph_status run_rounds(const reduction *work, bool *clear, size_t first,
         DIOPH_TRY(run_round(work, clear, dioph_subspan(*work->basis, first, *end - first),
                             dioph_subspan(targets, 0, *carried ? targets.count : 0), sizes.most,
                             floor, idle > 0));
-        floor = work->frame->overflowed && floor == DIOPH_FLOOR_SHARED ? DIOPH_FLOOR_RAISED
-                                                                       : DIOPH_FLOOR_SHARED;
+        floor = next_floor(work->frame, floor);
     }
     return DIOPH_OK;
 }

@@ -9,7 +9,9 @@
 #include "solver/lattice/tidy.h"
 
 enum {
-    LEAST_STEP = 8,   /* a shift falls by at least this in each round, so a stage ends */
+    LEAST_ROOM = 3,   /* bits that even the largest round lets in */
+    LEAST_STEP = 8,   /* a shift falls by this or by the room in each round, so a stage ends */
+    IDLE_BITS = 20,   /* a stage ends if this many bits bring no swap */
     SPREAD_BITS = 14, /* room that a round gives up when many columns are let in together */
     ENOUGH_BITS = 22  /* columns this short need no further stage */
 };
@@ -25,8 +27,8 @@ static bool is_measured(const dioph_planes *planes, size_t k)
     return planes->columns[k].entry < planes->basis.measured;
 }
 
-/* The bits within which three quarters stay of the shortest `count` measured columns from `first`.
- */
+/* Of the `count` shortest measured columns from `first` on, three quarters have this many bits or
+ * fewer. */
 static long usual_bits(const dioph_planes *planes, size_t first, size_t count)
 {
     long low = 0, high = 0;
@@ -66,9 +68,9 @@ static long lower_shifts(dioph_planes *planes, long room)
             base = dioph_larger(base, planes->columns[k].bits);
     for (size_t k = 0; k < planes->held; k++) {
         dioph_column *column = planes->columns + k;
-        const long wanted = column->bits - base - room;
-        column->shift = dioph_larger(
-            wanted < column->shift - LEAST_STEP ? wanted : column->shift - LEAST_STEP, 0);
+        const long wanted = column->bits - base - room,
+                   most = column->shift - (room < LEAST_STEP ? room : LEAST_STEP);
+        column->shift = dioph_larger(wanted < most ? wanted : most, 0);
         largest = dioph_larger(largest, column->shift);
     }
     return largest;
@@ -88,13 +90,14 @@ static dioph_status run_round(dioph_context *ctx, dioph_planes *planes, double d
 /* Rounds until every column is in, or the hidden ones prove to have no say. */
 static dioph_status run_stage(dioph_context *ctx, dioph_planes *planes, long room, double delta)
 {
-    for (long start = 0, left = 1; left > 0;) {
+    for (long start = 0, left = 1, idle = 0; left > 0 && idle < IDLE_BITS;) {
         left = lower_shifts(planes, room);
         start = dioph_larger(start, left);
         DIOPH_TRY(dioph_progress(ctx, "reducing", (uint64_t)(start - left), (uint64_t)start));
         DIOPH_TRY(run_round(ctx, planes, delta));
-        if (planes->frame->swaps == 0)
-            break;
+        idle = planes->frame->swaps > 0 ? 0 : idle + room;
+        for (size_t again = 0; planes->frame->stale && again < planes->active; again++)
+            DIOPH_TRY(run_round(ctx, planes, delta));
     }
     return DIOPH_OK;
 }
@@ -140,10 +143,11 @@ static dioph_status next_stage(dioph_context *ctx, dioph_planes *planes, double 
         DIOPH_TRY(dioph_planes_activate(ctx, planes, all));
     if (planes->measured == measured)
         return DIOPH_OK;
-    const long room = dioph_feed_bits(planes->active) - (active > 0 ? SPREAD_BITS : 0),
+    const long room = dioph_larger(dioph_feed_bits(planes->active) - (active > 0 ? SPREAD_BITS : 0),
+                                   LEAST_ROOM),
                usual = usual_bits(planes, held,
                                   dioph_min(planes->measured - measured, planes->active - active));
-    return hide_long_columns(planes, usual + (active > 0 ? LEAST_STEP : room))
+    return hide_long_columns(planes, usual + (active > 0 && room > LEAST_STEP ? LEAST_STEP : room))
                ? run_stage(ctx, planes, room, delta)
                : DIOPH_OK;
 }

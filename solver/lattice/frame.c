@@ -11,6 +11,7 @@ static const struct {
     size_t above, width;
 } nesting[] = {{288, 144}, {96, 48}};
 
+enum { DELICATE_SIZE = 200 };
 enum { LEVELS = 1 + sizeof nesting / sizeof *nesting };
 
 /* The workspace is the frame, then those that may nest in it. */
@@ -69,6 +70,7 @@ dioph_status dioph_frame_shape(dioph_context *ctx, dioph_frame *frame, size_t co
     frame->targets = targets;
     frame->rows = rows;
     frame->length = length;
+    frame->delicate = size > DELICATE_SIZE;
     frame->inner = NULL;
     for (size_t k = 0; k < LEVELS - 1; k++)
         if (size > nesting[k].above) {
@@ -155,10 +157,12 @@ static void lay_floor(dioph_frame *frame, dioph_floor floor)
     const dioph_grid below = dioph_grid_from(frame->columns, frame->length, 0);
     clear(below, frame->size);
     const double squares = frame->kernels->squares(frame->columns, frame->length, frame->size);
-    frame->floor = floor_under(squares / (double)frame->count, floor == DIOPH_FLOOR_NOMINAL ? 64
-                                                               : floor == DIOPH_FLOOR_RAISED
-                                                                   ? 24
-                                                                   : DIOPH_FLOOR_BITS);
+    static const long bits[] = {[DIOPH_FLOOR_SHARED] = DIOPH_FLOOR_BITS,
+                                [DIOPH_FLOOR_RAISED] = 24,
+                                [DIOPH_FLOOR_LOWERED] = 50,
+                                [DIOPH_FLOOR_EACH] = DIOPH_FLOOR_BITS,
+                                [DIOPH_FLOOR_NOMINAL] = 64};
+    frame->floor = floor_under(squares / (double)frame->count, bits[floor]);
     for (size_t i = 0; i < frame->size; i++)
         dioph_grid_row(below, i)[i] = frame->floor;
     for (size_t i = 0; i < frame->count && floor == DIOPH_FLOOR_EACH; i++)
@@ -246,6 +250,14 @@ bool dioph_frame_factor_gram(dioph_frame *frame, double least)
     return true;
 }
 
+double dioph_frame_least_norm(const dioph_frame *frame)
+{
+    double least = frame->norms[0];
+    for (size_t i = 1; i < frame->count; i++)
+        least = frame->norms[i] < least ? frame->norms[i] : least;
+    return least;
+}
+
 void dioph_frame_restart(dioph_frame *frame)
 {
     clear(frame->transform, frame->rows);
@@ -253,7 +265,7 @@ void dioph_frame_restart(dioph_frame *frame)
         dioph_grid_row(frame->transform, i)[i] = 1;
     frame->tidy = frame->reach = 0;
     frame->swaps = 0;
-    frame->overflowed = false;
+    frame->stale = frame->overflowed = false;
 }
 
 void dioph_frame_invert_rows(dioph_frame *frame, size_t first)

@@ -32,11 +32,13 @@ typedef struct dioph_frame {
     dioph_grid strip;     /* DIOPH_LANES x rows, scratch */
     double floor;
 
+    bool delicate;             /* it is, or is part of, a frame so large that precision is short */
     struct dioph_frame *inner; /* for blocks of this one, if it is large; has no vectors */
 
     size_t tidy;     /* this many leading vectors need no dioph_tidy */
     size_t reach;    /* the transform is the identity from this row and column on */
     uint64_t swaps;  /* since the factorisation */
+    bool stale;      /* steering stopped early, and should go on from a new picture */
     bool overflowed; /* a step was left out as inexact, and mu no longer fits the transform */
 
     dioph_buffer memory;
@@ -78,8 +80,7 @@ static inline double dioph_power_of_two(long exponent)
 DIOPH_MUST_CHECK dioph_status dioph_frame_shape(dioph_context *ctx, dioph_frame *frame,
                                                 size_t count, size_t targets, size_t measured);
 
-/* Shapes the frame and fills `vectors` and `columns`. Each entry has a relative error below 2^-51.
- */
+/* Shapes the frame, and fills `vectors` and `columns`. The relative error is below 2^-51. */
 DIOPH_MUST_CHECK dioph_status dioph_frame_load(dioph_context *ctx, dioph_frame *frame,
                                                dioph_span basis, dioph_scaling basis_scaling,
                                                dioph_span targets, dioph_scaling target_scaling);
@@ -87,6 +88,7 @@ DIOPH_MUST_CHECK dioph_status dioph_frame_load(dioph_context *ctx, dioph_frame *
 typedef enum dioph_floor {
     DIOPH_FLOOR_SHARED,  /* below the mean length, so that vectors can trade places */
     DIOPH_FLOOR_RAISED,  /* the same but far higher, which keeps the steps small */
+    DIOPH_FLOOR_LOWERED, /* the same but at the rounding error, for the last few steps */
     DIOPH_FLOOR_EACH,    /* below each vector's own length */
     DIOPH_FLOOR_NOMINAL, /* only enough to rule out a division by zero */
 } dioph_floor;
@@ -99,6 +101,8 @@ DIOPH_MUST_CHECK dioph_status dioph_frame_factor(dioph_context *ctx, dioph_frame
  * the precision. Tells whether each norm is above `least` times the mean squared length; if not,
  * the frame is still ready for dioph_frame_factor. */
 bool dioph_frame_factor_gram(dioph_frame *frame, double least);
+
+double dioph_frame_least_norm(const dioph_frame *frame);
 
 /* Makes the transform the identity, with no steps counted. */
 void dioph_frame_restart(dioph_frame *frame);

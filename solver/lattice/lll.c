@@ -35,7 +35,8 @@ static dioph_status nearest(dioph_context *ctx, dioph_span targets, dioph_span b
     return proved.targets ? DIOPH_OK : dioph_precise_nearest(ctx, targets, basis);
 }
 
-/* Doubles do what they can, the proof says what is left, and the precise tier does that. */
+/* Doubles do what they can, the proof says what is left, and the precise tier does that. A second
+ * attempt starts from a fresh picture, which mends what rounding did to a long run of steps. */
 static dioph_status reduce(dioph_context *ctx, dioph_span *basis, dioph_span targets,
                            const dioph_lll_options *options)
 {
@@ -46,8 +47,6 @@ static dioph_status reduce(dioph_context *ctx, dioph_span *basis, dioph_span tar
         if (basis->count == 0 || (clear && options->unproved))
             return DIOPH_OK;
         DIOPH_TRY(dioph_prove_reduced(ctx, &proved, *basis, targets, options->delta));
-        if (!clear)
-            break;
     }
     if (!proved.basis)
         return dioph_precise_lll(ctx, basis, targets, options->delta);

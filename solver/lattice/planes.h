@@ -36,7 +36,7 @@ DIOPH_MUST_CHECK dioph_status dioph_planes_open(dioph_context *ctx, dioph_planes
 DIOPH_MUST_CHECK dioph_status dioph_planes_activate(dioph_context *ctx, dioph_planes *planes,
                                                     size_t count);
 
-/* Pictures the active vectors in the frame. The others are its targets, unless they are far longer.
+/* Pictures the active vectors in the frame, and the others as targets unless they are far longer.
  */
 DIOPH_MUST_CHECK dioph_status dioph_planes_picture(dioph_context *ctx, const dioph_planes *planes);
 

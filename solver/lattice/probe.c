@@ -7,7 +7,7 @@
 
 #include "solver/lattice/combine.h"
 #include "solver/lattice/feed.h"
-#include "solver/modular/modular.h"
+#include "solver/modular/system.h"
 
 typedef struct probe {
     dioph_profile profile;
@@ -76,10 +76,8 @@ static dioph_status find_congruence(dioph_context *ctx, probe *work)
 {
     DIOPH_TRY(dioph_store_reset(&work->column, work->block.count, 1, DIOPH_WIDTH_64));
     dioph_u64 state = 0;
-    for (size_t i = 0; i < work->block.count; i++) {
-        state = state * 6364136223846793005U + 1442695040888963407U;
-        dioph_store_i64(&work->column, i)[0] = (dioph_i64)(state >> 56) - 128;
-    }
+    for (size_t i = 0; i < work->block.count; i++)
+        dioph_store_i64(&work->column, i)[0] = dioph_scramble(&state);
     DIOPH_TRY(dioph_store_transpose(&work->turned, &work->block));
     DIOPH_TRY(dioph_rational_solve(ctx, work->denominator, &work->x, &work->turned, &work->column));
     DIOPH_TRY(dioph_store_transpose(&work->turned, &work->sides));

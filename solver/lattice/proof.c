@@ -27,12 +27,10 @@ static bool row_is_small(const dioph_frame *frame, size_t i, double z)
 /* The same for all rows at once, from the worst coefficient, row length and norm. */
 static bool all_are_small(const dioph_frame *frame, double z)
 {
-    double total = 0, least = frame->norms[0];
-    for (size_t i = 0; i < frame->count; i++) {
+    double total = 0;
+    for (size_t i = 0; i < frame->count; i++)
         total += frame->norms[i];
-        least = frame->norms[i] < least ? frame->norms[i] : least;
-    }
-    return is_small(0.501, least, z * z * total, z) &&
+    return is_small(0.501, dioph_frame_least_norm(frame), z * z * total, z) &&
            frame->kernels->is_within(frame->mu, frame->size, 0.501);
 }
 

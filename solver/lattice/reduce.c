@@ -63,7 +63,7 @@ dioph_status dioph_reduce_solution(dioph_context *ctx, dioph_solution *solution)
     if (!solution->solvable || kernel->count == 0)
         return DIOPH_OK;
     if (kernel->count > 1 && kernel->length > kernel->count + MOST_CARRIED &&
-        kernel->width == DIOPH_WIDTH_GMP && is_echelon(kernel)) {
+        dioph_store_bits_fast(&ctx->arith, kernel) >= 128 && is_echelon(kernel)) {
         dioph_store part = {0}, transform = {0};
         const dioph_status status = shorten_on_free_columns(ctx, solution, &part, &transform);
         dioph_store_free(&part);

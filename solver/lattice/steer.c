@@ -3,6 +3,7 @@
  * Coefficients outside the blocks are reduced only when they have drifted far. */
 #include "solver/lattice/steer.h"
 
+#include "kernels/rounding.h"
 #include "solver/lattice/tidy.h"
 
 /* The coefficients that the later rows have on a block are multiplied by its `rotation`. */
@@ -22,8 +23,7 @@ static void close_block(dioph_frame *frame, dioph_grid steps, size_t first, size
     frame->tidy = width == frame->size ? width : dioph_min(frame->tidy, first);
 }
 
-/* The kernel keeps a few later rows up to date. For more, it turns an identity into the rotation.
- */
+/* The kernel updates a few later rows itself. For more, it turns an identity into the rotation. */
 static void reduce_block(dioph_frame *frame, size_t first, size_t end, double delta)
 {
     _Alignas(DIOPH_ALIGN) static const double identity[DIOPH_BLOCK][DIOPH_BLOCK] = {
@@ -67,6 +67,7 @@ static dioph_status reduce_inner(dioph_context *ctx, dioph_frame *frame, size_t 
     kernels->copy(inner->mu, block, width, width);
     kernels->copy(rotation, inner->transform, width, width);
     inner->norms = frame->norms + first;
+    inner->delicate = frame->delicate;
     DIOPH_TRY(run_passes(ctx, inner, delta));
     dioph_tidy(inner, width);
     frame->swaps += inner->swaps;
@@ -81,19 +82,20 @@ static bool wants_swap(const dioph_frame *frame, size_t first, size_t end, doubl
 {
     for (size_t i = first + 1; i < end; i++) {
         const double whole = dioph_grid_row(frame->mu, i)[i - 1];
-        const double mu = whole - ((whole + 0x1.8p52) - 0x1.8p52);
+        const double mu = whole - dioph_nearest(whole);
         if (frame->norms[i] < (delta - mu * mu) * frame->norms[i - 1])
             return true;
     }
     return false;
 }
 
-/* Whether the coefficients of these vectors have passed a mean magnitude of 2^5. The next block may
- * multiply them by as much again, and rounding errors grow with them. */
+/* Whether the coefficients of these vectors have passed a mean magnitude of 2^5, or of 4 where
+ * precision is short. The next block may multiply them by as much again, and errors grow with them.
+ */
 static bool has_drifted(const dioph_frame *frame, size_t first, size_t end)
 {
     return frame->kernels->squares(dioph_grid_from(frame->mu, first, 0), end - first, end) >
-           0x1p10 * (double)((end - first) * end);
+           (frame->delicate ? 0x1p4 : 0x1p10) * (double)((end - first) * end);
 }
 
 /* Whether the norms fall so little that the swaps among these vectors will be few. */
@@ -138,12 +140,40 @@ static dioph_status visit_range(dioph_context *ctx, dioph_frame *frame, size_t f
     return dioph_poll(ctx);
 }
 
-static dioph_status run_passes(dioph_context *ctx, dioph_frame *frame, double delta)
+static dioph_status run_pass(dioph_context *ctx, dioph_frame *frame, double delta)
 {
     const size_t width = frame->inner ? frame->inner->size : dioph_min(frame->size, DIOPH_BLOCK);
+    return visit_range(ctx, frame, 0, frame->size, width, delta);
+}
+
+static dioph_status run_passes(dioph_context *ctx, dioph_frame *frame, double delta)
+{
     for (uint64_t before = UINT64_MAX; before != frame->swaps;) {
         before = frame->swaps;
-        DIOPH_TRY(visit_range(ctx, frame, 0, frame->size, width, delta));
+        DIOPH_TRY(run_pass(ctx, frame, delta));
+    }
+    return DIOPH_OK;
+}
+
+/* Whether the steps have kept the floor, squared, this many times below every norm. */
+static bool is_above_floor(const dioph_frame *frame, double margin)
+{
+    const double mean =
+        frame->kernels->squares(frame->transform, frame->count, frame->size) / (double)frame->count;
+    return !frame->overflowed &&
+           margin * mean * frame->floor * frame->floor < dioph_frame_least_norm(frame);
+}
+
+/* In a large frame, errors grow with the transform until they would undo the work. A light pass
+ * may be led by noise, which a new picture would only renew. */
+static dioph_status run_while_fresh(dioph_context *ctx, dioph_frame *frame, double delta)
+{
+    for (uint64_t before = UINT64_MAX; before != frame->swaps && !frame->stale;) {
+        before = frame->swaps;
+        DIOPH_TRY(run_pass(ctx, frame, delta));
+        dioph_tidy(frame, frame->size);
+        frame->stale =
+            !dioph_steer_is_light(frame, frame->swaps - before) && !is_above_floor(frame, 16);
     }
     return DIOPH_OK;
 }
@@ -151,7 +181,8 @@ static dioph_status run_passes(dioph_context *ctx, dioph_frame *frame, double de
 dioph_status dioph_steer_lll(dioph_context *ctx, dioph_frame *frame, double delta)
 {
     const uint64_t start = frame->swaps;
-    DIOPH_TRY(run_passes(ctx, frame, delta));
+    const bool watched = frame->stale || (frame->delicate && is_above_floor(frame, 1));
+    DIOPH_TRY((watched ? run_while_fresh : run_passes)(ctx, frame, delta));
     ctx->counters[DIOPH_COUNTER_LLL_SWAPS] += frame->swaps - start;
     return DIOPH_OK;
 }
@@ -164,10 +195,5 @@ double dioph_steer_loose_delta(size_t count, double most)
 
 bool dioph_steer_is_clear(const dioph_frame *frame)
 {
-    double least = frame->norms[0];
-    for (size_t i = 1; i < frame->count; i++)
-        least = frame->norms[i] < least ? frame->norms[i] : least;
-    const double mean =
-        frame->kernels->squares(frame->transform, frame->count, frame->size) / (double)frame->count;
-    return !frame->overflowed && 0x1p14 * mean * frame->floor * frame->floor < least;
+    return !frame->stale && is_above_floor(frame, 0x1p14);
 }

@@ -1,4 +1,5 @@
 /* Reduction of generating sets, and nearest plane. */
+#include "kernels/steering/steering.h"
 #include "solver/lattice/coarse.h"
 #include "solver/lattice/precise.h"
 #include "solver/lattice/proof.h"
@@ -177,6 +178,25 @@ static void test_recovery(void)
     dioph_context_free(ctx);
 }
 
+/* Long unit triangular factors hide several tiny Gram-Schmidt lengths behind large coefficients, so
+ * that the first steps overflow. Doubles must still finish. */
+static void test_overflowing_steps(uint64_t seed)
+{
+    describe("overflowing steps, seed %llu", (unsigned long long)seed);
+    dioph_context *ctx = context_with((dioph_options){.isa = isa_for(seed)});
+    dioph_matrix *a = random_matrix(&seed, DIOPH_BLOCK, 20, 6);
+    for (size_t i = 0; i < DIOPH_BLOCK; i++)
+        for (size_t k = i + 1; k < DIOPH_BLOCK; k++)
+            CHECK_OK(dioph_store_submul_i64(&ctx->arith, &a->store, i, &a->store, k,
+                                            random_between(&seed, -200, 200)));
+    dioph_span span = {&a->store, 0, DIOPH_BLOCK, 20};
+    bool clear;
+    CHECK_OK(dioph_coarse_lll(ctx, &clear, &span, (dioph_span){0}, 0.99));
+    CHECK(clear && true_reducedness(a, NULL, 0.99) == DIOPH_REDUCED);
+    dioph_matrix_free(a);
+    dioph_context_free(ctx);
+}
+
 /* Enough vectors for nested blocks and Seysen's reduction. Doubles alone must do it and prove it.
  */
 static void test_large_knapsack(size_t m, size_t bits)
@@ -231,10 +251,11 @@ void test_lll(void)
         test_riding_transform(seed);
         test_nearest_plane(seed, false);
         test_nearest_plane(seed, true);
+        test_overflowing_steps(seed);
     }
     test_recovery();
     test_large_knapsack(100, 200);
     if (scaled(1) > 1)
-        test_large_knapsack(300, 200);
+        test_large_knapsack(300, 4000);
     test_other_methods();
 }

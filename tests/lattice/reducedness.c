@@ -1,5 +1,6 @@
 /* Each of the library's checks against an independent one, on both sides of every boundary. */
 #include "solver/lattice/precise.h"
+#include "solver/lattice/proof.h"
 #include "tests/lattice/suite.h"
 
 #include <dioph/lll.h>
@@ -160,6 +161,75 @@ static void test_spoiled(dioph_context *ctx, uint64_t seed, size_t seen[4])
     dioph_matrix_free(targets);
 }
 
+enum { ORDER = 128 };
+
+/* A reduced triangle whose diagonal falls by `ratio` from 100 top 2^shift, and one target below it.
+ * Only entry (row, col) may be amiss: `percent` of its pivot, and `excess` more. The rows are then
+ * turned by a Hadamard matrix, which changes no coefficient. */
+typedef struct slope {
+    size_t count, shift;
+    double top, ratio;
+} slope;
+
+static dioph_matrix *turned_triangle(slope shape, size_t row, size_t col, long percent,
+                                     unsigned long excess)
+{
+    uint64_t state = shape.count;
+    dioph_matrix *triangle = random_matrix(&state, shape.count + 1, shape.count, 0),
+                 *turn = random_matrix(&state, shape.count, ORDER, 0);
+    mpz_t x;
+    mpz_init(x);
+    for (size_t j = 0; j < shape.count; j++, shape.top *= shape.ratio) {
+        for (size_t i = j; i <= shape.count; i++) {
+            const bool amiss = i == row && j == col;
+            const long share = amiss        ? percent
+                               : i == j     ? 100
+                               : i == j + 1 ? 50
+                                            : random_between(&state, -50, 50);
+            mpz_set_si(x, share * (long)shape.top);
+            mpz_mul_2exp(x, x, shape.shift);
+            mpz_add_ui(x, x, amiss ? excess : 0);
+            CHECK_OK(dioph_store_set(&triangle->store, i, j, x));
+        }
+        for (size_t k = 0; k < ORDER; k++)
+            CHECK_OK(dioph_store_set_i64(&turn->store, j, k, __builtin_parityl(j & k) ? -1 : 1));
+    }
+    mpz_clear(x);
+    dioph_matrix *product = matrix_product(triangle, turn);
+    dioph_matrix_free(triangle);
+    dioph_matrix_free(turn);
+    return product;
+}
+
+static dioph_proved prove_triangle(dioph_context *ctx, slope shape, size_t row, size_t col,
+                                   long percent, unsigned long excess)
+{
+    dioph_matrix *rows = turned_triangle(shape, row, col, percent, excess);
+    dioph_proved proved;
+    CHECK_OK(dioph_prove_reduced(ctx, &proved, (dioph_span){&rows->store, 0, shape.count, ORDER},
+                                 (dioph_span){&rows->store, shape.count, 1, ORDER}, 0.99));
+    dioph_matrix_free(rows);
+    return proved;
+}
+
+/* Doubles prove an ill-conditioned basis, but not one that is a single unit past the boundary. The
+ * shapes take the quick way, then the accurate one on short, exact and rounded entries. */
+static void test_proofs(dioph_context *ctx, size_t round)
+{
+    static const slope shapes[] = {
+        {20, 40, 900, 0.9}, {70, 0, 300, 0.97}, {70, 10, 9000, 0.92}, {66, 90, 9000, 0.92}};
+    for (size_t k = 0; k < sizeof shapes / sizeof *shapes; k++) {
+        const size_t count = shapes[k].count, col = count - 3 - 5 * round;
+        describe("proof on slope %zu", k);
+        dioph_proved proved = prove_triangle(ctx, shapes[k], count - 1, col, 50, 1);
+        CHECK(proved.basis && proved.targets);
+        CHECK(!prove_triangle(ctx, shapes[k], count - 1, col, 51, 1).basis);
+        proved = prove_triangle(ctx, shapes[k], count, col, 51, 1);
+        CHECK(proved.basis && !proved.targets);
+        CHECK(!prove_triangle(ctx, shapes[k], col + 1, col, 10, 0).basis);
+    }
+}
+
 void test_reducedness(void)
 {
     size_t seen[4] = {0};
@@ -169,6 +239,7 @@ void test_reducedness(void)
             test_boundaries(ctx, shift);
         for (size_t k = 0; k < 10 + scaled(10); k++)
             test_spoiled(ctx, 3 * k + round, seen);
+        test_proofs(ctx, round);
         dioph_context_free(ctx);
     }
     CHECK(seen[DIOPH_BASIS_DEPENDENT] && seen[DIOPH_BASIS_NOT_REDUCED] &&

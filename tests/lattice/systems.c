@@ -108,6 +108,18 @@ static void test_flawed_systems(void)
     CHECK(unsolvable > 0);
 }
 
+/* Past the first vectors the norms are flat, and the transforms nearly all zero. */
+static void test_wide_system(size_t m, size_t n)
+{
+    describe("wide system %zu x %zu", m, n);
+    uint64_t state = n;
+    dioph_matrix *a = random_matrix(&state, m, n, 6), *b = planted_rhs(&state, a, 3);
+    dioph_result_free(
+        solve_reduced((dioph_options){.flags = DIOPH_REDUCE, .isa = isa_for(m)}, a, b));
+    dioph_matrix_free(a);
+    dioph_matrix_free(b);
+}
+
 /* MGRA needs thousands of bits here. */
 static void test_stays_in_words(size_t m, size_t n, size_t most_bits)
 {
@@ -131,6 +143,8 @@ void test_systems(void)
 {
     test_random_systems();
     test_flawed_systems();
+    test_wide_system(1, 110);
+    test_wide_system(5, 125);
     test_stays_in_words(40, 120, 7);
     test_stays_in_words(50, 60, 46);
 }
