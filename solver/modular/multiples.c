@@ -260,7 +260,7 @@ dioph_status dioph_find_multiples(dioph_context *ctx, dioph_store *out, bool *mi
     mpz_tdiv_q(system->t, system->t, lead_height(&job));
     job.task_vectors = TASK_DIGITS / (job.stride * job.digits) + 1;
     const double vector_work =
-        (double)(job.stride * job.digits * (job.digits + 64) / 2 + 16 * out->length);
+        (double)(job.stride * job.digits * (job.digits + 64) + 32 * out->length) / 2;
     return dioph_share_tasks(ctx, (count + job.task_vectors - 1) / job.task_vectors,
                              (double)count * vector_work, find_vectors, &job);
 }
