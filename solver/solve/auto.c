@@ -11,12 +11,14 @@
 enum {
     HAND_COLUMNS = 6,
     HAND_BITS = 5,
-    MGRA_MOST_COLUMNS = 104, /* its work on n dense columns of n entries loses beyond this */
-    MGRA_MOST_UNIT_COLUMNS = 64,
+    MGRA_SHORT_COLUMNS = 64, /* one slab */
+    MGRA_MOST_COLUMNS = 160, /* its work on n dense columns of n entries loses beyond this */
+    MGRA_MANY_ROWS = 32,
     MGRA_FEW_ROWS = 4,
     MGRA_WIDE_COLUMNS = 1000,
     MGRA_MOST_INPUT_BITS = 62,
     MGRA_GIVE_UP_BITS = 120,
+    SPARSE_FEWEST_COLUMNS = 105,
     SPARSE_FEWEST_FREE = 50,
     SPARSE_UNIT_COLUMNS = 250,
     SPARSE_LARGE_ENTRIES = 250 * 1000
@@ -39,24 +41,35 @@ bool dioph_auto_starts_in_words(size_t m, size_t n, size_t bits)
            dioph_minors_look_short(m, n, bits);
 }
 
-/* MGRA's numbers grow with the rows and their size, and the faster the fewer columns are spare. */
+/* MGRA's numbers grow with its load, rows (bits + 4), and the faster the fewer columns are spare.
+ */
+static size_t most_load(size_t rows, size_t n, size_t bits, bool is_sparse)
+{
+    const size_t spare = n - rows;
+    if (n >= SPARSE_FEWEST_COLUMNS)
+        return n <= MGRA_MOST_COLUMNS ? 180 : 0;
+    if (is_sparse)
+        return spare == 0 ? 143 : spare < 6 ? 236 : 378;
+    if (spare < 6)
+        return spare == 0 ? 82 : 131 + 12 * spare;
+    if (rows > MGRA_MANY_ROWS && 2 * n < 5 * rows)
+        return 0;
+    return n <= MGRA_SHORT_COLUMNS && bits > 5 ? 240 : 216;
+}
+
 static bool shape_suits_mgra(size_t m, size_t n, size_t bits, bool is_sparse)
 {
-    const size_t rows = dioph_min(m, n), spare = n - rows, load = rows * (bits + 4);
-    if (n > (rows <= MGRA_FEW_ROWS ? MGRA_WIDE_COLUMNS : MGRA_MOST_COLUMNS) ||
-        bits > MGRA_MOST_INPUT_BITS)
+    const size_t rows = dioph_min(m, n);
+    if (bits > MGRA_MOST_INPUT_BITS || (bits <= 1 && n > MGRA_SHORT_COLUMNS))
         return false;
-    if (n > MGRA_MOST_COLUMNS) /* only where it stays in int64 and the minors do not */
-        return rows * bits >= 60 && bits <= 40;
-    if (bits <= 1 && n > MGRA_MOST_UNIT_COLUMNS)
-        return false;
-    const size_t dense_limit = spare == 0 ? 82 : spare < 6 ? 135 : 216;
-    return 4 * load <= (is_sparse ? 7 : 4) * dense_limit;
+    if (n >= SPARSE_FEWEST_COLUMNS && rows <= MGRA_FEW_ROWS) /* it stays in int64; minors do not */
+        return n <= MGRA_WIDE_COLUMNS && rows * bits >= 60 && bits <= 40;
+    return rows * (bits + 4) <= most_load(rows, n, bits, is_sparse);
 }
 
 bool dioph_auto_starts_with_mgra(size_t m, size_t n, size_t bits)
 {
-    return n <= MGRA_MOST_COLUMNS && !dioph_auto_starts_in_words(m, n, bits) &&
+    return n < SPARSE_FEWEST_COLUMNS && !dioph_auto_starts_in_words(m, n, bits) &&
            shape_suits_mgra(m, n, bits, false);
 }
 
@@ -66,9 +79,10 @@ static dioph_status try_mgra(dioph_context *ctx, dioph_solution *out, bool *fini
 {
     const size_t m = a->count, n = a->length, quarter = m * n / 4;
     *finished = false;
-    if (!shape_suits_mgra(m, n, bits, true) ||
-        (b->width != DIOPH_WIDTH_64 && dioph_store_bits(b) > MGRA_GIVE_UP_BITS) ||
-        (!shape_suits_mgra(m, n, bits, false) && count_nonzeros(a, quarter) > quarter))
+    const bool suits =
+        shape_suits_mgra(m, n, bits, false) ||
+        (shape_suits_mgra(m, n, bits, true) && count_nonzeros(a, quarter) <= quarter);
+    if (!suits || (b->width != DIOPH_WIDTH_64 && dioph_store_bits(b) > MGRA_GIVE_UP_BITS))
         return DIOPH_OK;
     return dioph_mgra_within(ctx, out, finished, a, b, MGRA_GIVE_UP_BITS);
 }
@@ -124,7 +138,7 @@ dioph_status dioph_auto_try_sparse(dioph_context *ctx, dioph_result *result, boo
 {
     const double m = (double)dioph_matrix_rows(a), n = (double)dioph_matrix_cols(a);
     *finished = false;
-    if (n <= MGRA_MOST_COLUMNS)
+    if (n < SPARSE_FEWEST_COLUMNS)
         return DIOPH_OK;
     const size_t bits = dioph_store_bits_fast(&ctx->arith, &a->store);
     const double limit = sparse_limit(m, n, (double)bits), dense_entries = n * (m > n ? m : n);
