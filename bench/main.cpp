@@ -22,8 +22,8 @@ CONTENDERS  Comma-separated; the ratio is that of the first. The default is the 
             Peers: flint, flint-hnf, flint-lll, iml, iml-kernel, pari, pari-hnf, ntl, ntl-lll,
             and if $DIOPH_BENCH_PYTHON names an interpreter, pyflint and pyflint-hnf.
             dioph, or its settings joined by '+': a method, a kernel set, a starting width, tN for
-            N threads, batch, twins (two separate copies at once). Its Python package: python,
-            python-batch.
+            N threads, batch, rational, twins (two separate copies at once). Its Python package:
+            python, python-batch.
             For example: dioph,lattice,modular+avx2+t2,mgra+gmp,flint
 
 --list         Name the rows and their contenders.

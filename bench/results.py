@@ -13,6 +13,9 @@ SUFFIXES = {
     "reduce": "`--reduce`",
     "mgra": "`--method mgra`",
     "hugeb": "10,000-bit b",
+    "onehuge": "one 10,000-bit entry",
+    "scaled": "columns times up to 30",
+    "rational": "`--rational`",
 }
 
 

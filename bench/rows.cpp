@@ -171,6 +171,8 @@ void add_odd_shapes(std::vector<Row> &rows)
         Row row = make_row("odd", job, shape, suffix);
         if (job == Job::Unique && shape.m > shape.n)
             row.contenders = {"dioph", "flint", "iml-kernel", "pari"};
+        if (shape.random_b)
+            row.contenders[0] = "rational";
         row.systems = (row.systems + 3) / 4;
         row.bar = 1;
         row.cap = 2;
@@ -197,6 +199,15 @@ void add_odd_shapes(std::vector<Row> &rows)
     add(with(dense(40, 80, 1), &Shape::low, 0), "-binary-reduce", Job::Reduce);
     add(with(dense(16, 32), &Shape::solution_bound, all_ones(10000)), "-hugeb");
     add(with(dense(50, 50), &Shape::solution_bound, all_ones(10000)), "-hugeb", Job::Unique);
+    add(with(dense(8, 16), &Shape::one_entry_bits, 10000), "-onehuge");
+    add(with(dense(16, 32), &Shape::one_entry_bits, 10000), "-onehuge");
+    add(with(dense(40, 80), &Shape::column_scales, 30), "-scaled");
+    add(with(dense(4, 4, all_ones(1000)), &Shape::random_b, true), "-1000b-rational", Job::Unique);
+    add(with(dense(4, 4), &Shape::random_b, true), "-rational", Job::Unique);
+    add(with(dense(20, 20), &Shape::random_b, true), "-rational", Job::Unique);
+    add(with(dense(200, 200), &Shape::random_b, true), "-rational", Job::Unique);
+    add(dense(2, 4), "-reduce", Job::Reduce);
+    add(dense(4, 8), "-reduce", Job::Reduce);
 }
 
 Row sweep_row(size_t m, size_t n, size_t bits, bool sparse)

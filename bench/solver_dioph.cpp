@@ -47,7 +47,7 @@ void copy_rows(Matrix &out, size_t first, const dioph_matrix *part)
             require(nullptr, dioph_matrix_get_mpz(out(first + i, j).get_mpz_t(), part, i, j));
 }
 
-// The rows (kernel vector, 0) and (particular solution, 1).
+// The rows (kernel vector, 0) and (particular solution, its denominator).
 Matrix homogeneous_answer(const dioph_result *result)
 {
     if (!dioph_result_solvable(result))
@@ -58,6 +58,8 @@ Matrix homogeneous_answer(const dioph_result *result)
     copy_rows(out, 0, kernel);
     copy_rows(out, out.rows - 1, particular);
     out.entries.back() = 1;
+    if (const dioph_matrix *denominator = dioph_result_part(result, DIOPH_PART_DENOMINATOR))
+        require(nullptr, dioph_matrix_get_mpz(out.entries.back().get_mpz_t(), denominator, 0, 0));
     return out;
 }
 
@@ -209,6 +211,8 @@ std::unique_ptr<Solver> make_dioph(const std::string &settings, Job job)
     for (std::string word; std::getline(words, word, '+');) {
         if (word == "batch")
             batch = true;
+        else if (word == "rational")
+            options.flags |= DIOPH_RATIONAL;
         else if (word == "twins")
             twins = true;
         else if (word.size() > 1 && word[0] == 't' && std::isdigit(word[1]))

@@ -67,6 +67,17 @@ void fill_low_rank(Matrix &a, const Shape &shape, Random &random)
         }
 }
 
+void distort(Matrix &a, const Shape &shape, Random &random)
+{
+    if (shape.one_entry_bits)
+        a(0, 0) = random.between(0, mpz_class(1) << shape.one_entry_bits);
+    for (size_t j = 0; j < shape.n && shape.column_scales; j++) {
+        mpz_class scale = random.between(1, shape.column_scales);
+        for (size_t i = 0; i < a.rows; i++)
+            a(i, j) *= scale;
+    }
+}
+
 void plant_solution(Matrix &a, const Shape &shape, Random &random)
 {
     mpz_class low = -shape.solution_bound;
@@ -108,7 +119,10 @@ Matrix make_input(Job job, const Shape &shape, size_t index)
         fill_sparse(a, shape, entries);
     else
         fill_dense(a, shape, entries);
-    if (!is_normal_form(job))
+    distort(a, shape, entries);
+    for (size_t i = 0; i < a.rows && shape.random_b; i++)
+        a(i, shape.n) = solution.between(shape.low, shape.high);
+    if (!is_normal_form(job) && !shape.random_b)
         plant_solution(a, shape, solution);
     return a;
 }

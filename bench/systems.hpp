@@ -53,6 +53,9 @@ struct Shape {
     size_t rank = 0;             // if not 0, A is an m x rank matrix of -1, 0, 1 times a random one
     size_t nonzeros_per_row = 0; // if not 0, A is sparse
     mpz_class solution_bound = 10; // b = A x for an x with entries up to this magnitude
+    bool random_b = false;         // b is like a column of A instead, so that x is rational
+    size_t one_entry_bits = 0;     // if not 0, the first entry of A is this long
+    size_t column_scales = 0;      // if not 0, each column is multiplied by a number up to this
 };
 
 // A alone for a normal form, else [A | -b]. Shapes that differ only in m share their first rows.

@@ -52,7 +52,7 @@ def beside_peers(rows: list[Row]) -> str:
     return table(
         header,
         (
-            [row.label, duration(row.cells["dioph"])]
+            [row.label, duration(next(iter(row.cells.values())))]
             + [duration(row.best_of(peer)) for peer in peers]
             + [ratio(row), target(row)]
             for row in rows
