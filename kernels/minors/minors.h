@@ -24,7 +24,7 @@ typedef struct dioph_minors {
 /* The pivot rows, one for each diagonal entry above 1 of the Hermite basis, and two for scratch. */
 DIOPH_INLINE size_t dioph_minors_rows(size_t n)
 {
-    return dioph_min(n, DIOPH_MINORS_MOST_RANK + DIOPH_MINOR_BITS) + 2;
+    return dioph_min(n + 1, DIOPH_MINORS_MOST_RANK + DIOPH_MINOR_BITS) + 2;
 }
 
 typedef enum dioph_minors_outcome {
@@ -55,8 +55,10 @@ typedef struct dioph_minors_kernels {
 
     /* Then writes the kernel basis into n - rank padded vectors of zeros, and a solution into
      * another. On the free unknowns the basis is a lower triangular Hermite form, and the solution
-     * is reduced by it. */
-    dioph_minors_outcome (*solve)(dioph_minors *minors, dioph_i64 *kernel, dioph_i64 *solution);
+     * is reduced by it. With a `denominator`, the solution is that of A x = s b for the least s >
+     * 0, which is stored there. */
+    dioph_minors_outcome (*solve)(dioph_minors *minors, dioph_i64 *kernel, dioph_i64 *solution,
+                                  dioph_i64 *denominator);
 
     /* Does both for `lanes` systems, and returns the set of those that it has solved. These have
      * their first m columns independent, and all minors below 2^DIOPH_TOGETHER_BITS. The answers of

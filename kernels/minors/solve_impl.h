@@ -12,6 +12,7 @@ typedef struct essential {
 typedef struct lattice {
     dioph_minors *minors;
     span columns;
+    bool rational; /* the last column may be essential */
     dioph_i64 modulus;
     dioph_u64 bound; /* on the values */
     dioph_i64 index; /* the product of the diagonal */
@@ -57,7 +58,7 @@ typedef struct drop {
     dioph_bezout to;
 } drop;
 
-/* Lists the drops, and returns false if the last column is one. */
+/* Lists the drops, and returns false if the last column is one but may not be. */
 DIOPH_INLINE bool find_drops(const lattice *basis, drop *drops, size_t *count)
 {
     dioph_i64 gcd = basis->modulus;
@@ -74,7 +75,7 @@ DIOPH_INLINE bool find_drops(const lattice *basis, drop *drops, size_t *count)
             continue;
         }
         const size_t lane = (size_t)__builtin_ctz(nonzero);
-        if (j + lane == basis->minors->n)
+        if (j + lane == basis->minors->n && !basis->rational)
             return false;
         drops[*count] = (drop){j + lane, gcd, dioph_bezout_of(rests.lanes[lane], (dioph_u64)gcd)};
         gcd = drops[(*count)++].to.gcd;
@@ -198,11 +199,26 @@ DIOPH_INLINE bool is_pivot(const dioph_minors *minors, size_t column)
     return false;
 }
 
-static dioph_minors_outcome solve(dioph_minors *minors, dioph_i64 *kernel, dioph_i64 *solution)
+/* The last column is no unknown. If it is essential, removes its row and returns its diagonal. */
+static dioph_i64 take_denominator(lattice *basis)
+{
+    dioph_minors *minors = basis->minors;
+    if (basis->count == 0 || basis->essentials[basis->count - 1].column != minors->n)
+        return 1;
+    const essential *e = &basis->essentials[--basis->count];
+    const size_t last = minors->rank + basis->count;
+    memmove(e->row, row_at(minors, last), minors->stride * sizeof *e->row);
+    minors->columns[(size_t)(e->row - minors->rows) / minors->stride] = minors->columns[last];
+    return e->diagonal;
+}
+
+static dioph_minors_outcome solve(dioph_minors *minors, dioph_i64 *kernel, dioph_i64 *solution,
+                                  dioph_i64 *denominator)
 {
     lattice basis;
     basis.minors = minors;
     basis.columns = span_of(minors);
+    basis.rational = denominator;
     basis.modulus = (dioph_i64)dioph_abs_i64(minors->determinant);
     basis.bound = minors->magnitude;
     basis.index = 1;
@@ -215,6 +231,8 @@ static dioph_minors_outcome solve(dioph_minors *minors, dioph_i64 *kernel, dioph
             return DIOPH_MINORS_UNSOLVABLE;
     if (!substitute(&basis))
         return DIOPH_MINORS_OVERFLOW;
+    if (denominator)
+        *denominator = take_denominator(&basis);
     const size_t n = minors->n, rows = minors->rank + basis.count;
     for (size_t j = minors->leading; j < n; j++)
         if (!is_pivot(minors, j)) {

@@ -30,8 +30,9 @@ bool dioph_minors_look_short(size_t m, size_t n, size_t bits)
            r * (8 * bits + dioph_bits_u64(r * r * r * r)) <= 8 * TYPICAL_MINOR_BITS + 17 * r;
 }
 
-dioph_status dioph_solve_in_words(dioph_context *ctx, dioph_solution *out, bool *finished,
-                                  const dioph_store *a, const dioph_store *b, size_t bits)
+dioph_status dioph_solve_in_words(dioph_context *ctx, dioph_solution *out, dioph_store *denominator,
+                                  bool *finished, const dioph_store *a, const dioph_store *b,
+                                  size_t bits)
 {
     const size_t m = a->count, n = a->length;
     *finished = false;
@@ -55,8 +56,11 @@ dioph_status dioph_solve_in_words(dioph_context *ctx, dioph_solution *out, bool 
         DIOPH_TRY(dioph_check_memory(&ctx->arith, free + 1, n, sizeof(dioph_i64)));
         DIOPH_TRY(dioph_store_reset(&out->kernel, free, n, DIOPH_WIDTH_64));
         DIOPH_TRY(dioph_store_reset(&out->particular, 1, n, DIOPH_WIDTH_64));
+        if (denominator)
+            DIOPH_TRY(dioph_store_reset(denominator, 1, 1, DIOPH_WIDTH_64));
         outcome = kernels->solve(&minors, dioph_store_i64(&out->kernel, 0),
-                                 dioph_store_i64(&out->particular, 0));
+                                 dioph_store_i64(&out->particular, 0),
+                                 denominator ? dioph_store_i64(denominator, 0) : NULL);
     }
     *finished = outcome != DIOPH_MINORS_OVERFLOW;
     out->solvable = outcome == DIOPH_MINORS_HOLD;

@@ -6,6 +6,7 @@
 #include "solver/modular/homogeneous.h"
 #include "solver/modular/words.h"
 #include "solver/rosser/rosser.h"
+#include "solver/solve/long_columns.h"
 #include "solver/sparse/sparse.h"
 
 enum {
@@ -106,7 +107,7 @@ dioph_status dioph_auto_dense(dioph_context *ctx, dioph_solution *out, dioph_met
         if (canonical)
             return dioph_canonical_solve(ctx, out, a, b);
         /* The attempt decides at every least width, so that the digits do not depend on it. */
-        DIOPH_TRY(dioph_solve_in_words(ctx, out, &finished, a, b, bits));
+        DIOPH_TRY(dioph_solve_in_words(ctx, out, NULL, &finished, a, b, bits));
         if (finished)
             return ctx->options.min_width == DIOPH_WIDTH_64 ? DIOPH_OK
                                                             : dioph_modular_solve(ctx, out, a, b);
@@ -116,8 +117,10 @@ dioph_status dioph_auto_dense(dioph_context *ctx, dioph_solution *out, dioph_met
         *used = DIOPH_METHOD_MGRA;
         return DIOPH_OK;
     }
-    return canonical ? dioph_canonical_solve(ctx, out, a, b)
-                     : dioph_solve_homogeneous(ctx, out, NULL, a, b);
+    if (canonical)
+        return dioph_canonical_solve(ctx, out, a, b);
+    return bits > DIOPH_LONG_COLUMN_BITS ? dioph_solve_long_columns_last(ctx, out, a, b)
+                                         : dioph_solve_homogeneous(ctx, out, NULL, a, b);
 }
 
 /* The most nonzeros at which the sparse method is worth a try. In doubles, nothing overflows. */

@@ -8,7 +8,6 @@
 #include "solver/lattice/engine.h"
 #include "solver/lattice/reduce.h"
 #include "solver/modular/engine.h"
-#include "solver/modular/rational.h"
 #include "solver/rosser/rosser.h"
 #include "solver/smarandache/smarandache.h"
 #include "solver/solve/auto.h"

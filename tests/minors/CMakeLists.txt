@@ -1,1 +1,1 @@
-dioph_add_test(minors minors.c)
+dioph_add_test(minors main.c single.c auto.c batches.c)
