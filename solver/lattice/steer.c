@@ -171,9 +171,10 @@ static dioph_status run_while_fresh(dioph_context *ctx, dioph_frame *frame, doub
     for (uint64_t before = UINT64_MAX; before != frame->swaps && !frame->stale;) {
         before = frame->swaps;
         DIOPH_TRY(run_pass(ctx, frame, delta));
+        if (dioph_steer_is_light(frame, frame->swaps - before))
+            continue;
         dioph_tidy(frame, frame->size);
-        frame->stale =
-            !dioph_steer_is_light(frame, frame->swaps - before) && !is_above_floor(frame, 16);
+        frame->stale = !is_above_floor(frame, 16);
     }
     return DIOPH_OK;
 }
