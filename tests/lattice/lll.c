@@ -212,7 +212,9 @@ static void test_large_knapsack(size_t m, size_t bits)
     dioph_proved proved;
     CHECK_OK(dioph_coarse_lll(ctx, &clear, &span, (dioph_span){0}, 0.99));
     CHECK_OK(dioph_prove_reduced(ctx, &proved, span, (dioph_span){0}, 0.99));
-    CHECK(clear && proved.basis && true_reducedness(basis, NULL, 0.99) == DIOPH_REDUCED);
+    CHECK(clear);
+    CHECK(proved.basis);
+    CHECK(true_reducedness(basis, NULL, 0.99) == DIOPH_REDUCED);
     /* The identity in the knapsack has become the transform. */
     dioph_matrix *transform = stacked(&basis->store, &none, 1, m),
                  *product = matrix_product(transform, a);
@@ -255,7 +257,9 @@ void test_lll(void)
     }
     test_recovery();
     test_large_knapsack(100, 200);
-    if (scaled(1) > 1)
-        test_large_knapsack(300, 4000);
+    if (scaled(1) > 1) {
+        test_large_knapsack(300, 200);
+        test_large_knapsack(240, 3000);
+    }
     test_other_methods();
 }

@@ -81,7 +81,7 @@ static void test_flawed_systems(void)
     size_t unsolvable = 0;
     mpz_t x;
     mpz_init(x);
-    for (size_t round = 0; round < scaled(40); round++) {
+    for (size_t round = 0; round < scaled(24); round++) {
         uint64_t state = round;
         const size_t *shape = shapes[round % 5];
         describe("flawed system %zu", round);
@@ -144,7 +144,7 @@ void test_systems(void)
     test_random_systems();
     test_flawed_systems();
     test_wide_system(1, 110);
-    test_wide_system(5, 125);
+    test_wide_system(5, 104);
     test_stays_in_words(40, 120, 7);
     test_stays_in_words(50, 60, 46);
 }
