@@ -25,7 +25,7 @@ TABLES: dict[str, dict[str, Callable[[list[Row]], str]]] = {
         "any-isa": tables.kernel_sets,
         "any-gmp": tables.against_bignums,
     },
-    "reduce": {"reduce": tables.beside_peers, "reduce-isa": tables.kernel_sets},
+    "reduce": {"reduce": tables.beside_peers, "reduce-isa": tables.reduced_ways},
     "forms": {"forms": tables.normal_forms},
     "threads": {"threads": tables.threads},
     "program": {"program": tables.whole_program},

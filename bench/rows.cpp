@@ -104,9 +104,9 @@ void add_reduced(std::vector<Row> &rows)
         Row row = make_row("reduce", Job::Reduce, dense(m, n));
         if (n - m < m / 2)
             std::swap(row.contenders[1], row.contenders[2]); // IML leads on thin kernels
-        row.contenders = row.contenders + Names{"avx2", "portable"};
+        row.contenders = row.contenders + Names{"avx2", "portable", "modular"};
         row.bar = bar;
-        row.cap = 10;
+        row.cap = m < 128 ? 10 : 30;
         rows.push_back(row);
     };
     add(7, 60, 6);
@@ -206,6 +206,8 @@ void add_odd_shapes(std::vector<Row> &rows)
     add(with(dense(4, 4), &Shape::random_b, true), "-rational", Job::Unique);
     add(with(dense(20, 20), &Shape::random_b, true), "-rational", Job::Unique);
     add(with(dense(200, 200), &Shape::random_b, true), "-rational", Job::Unique);
+    add(dense(1, 2), "-reduce", Job::Reduce);
+    add(dense(1, 300), "-reduce", Job::Reduce);
     add(dense(2, 4), "-reduce", Job::Reduce);
     add(dense(4, 8), "-reduce", Job::Reduce);
 }

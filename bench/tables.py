@@ -84,6 +84,11 @@ def kernel_sets(rows: list[Row]) -> str:
     return ways(rows, {"dioph": "default", "avx2": "AVX2", "portable": "portable"})
 
 
+def reduced_ways(rows: list[Row]) -> str:
+    titles = {"dioph": "default", "avx2": "AVX2", "portable": "portable"}
+    return ways(rows, {**titles, "modular": "`--method modular`"})
+
+
 def batches(rows: list[Row]) -> str:
     return ways(rows, {"dioph": "one call each", "batch": "one batch", "batch+avx2": "on AVX2"})
 

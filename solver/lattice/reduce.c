@@ -1,6 +1,7 @@
 #include "solver/lattice/reduce.h"
 
 #include "solver/lattice/combine.h"
+#include "solver/lattice/engine.h"
 #include "solver/lattice/feed.h"
 #include "solver/lattice/probe.h"
 #include "solver/modular/engine.h"
@@ -85,16 +86,35 @@ static bool suits_probe(size_t m, size_t n, size_t bits, const dioph_store *b)
     return m > 2 && n > m + 1 && m * m * bits > 4500 && dioph_store_bits(b) <= bits + 64;
 }
 
+/* The modular routes would need GMP for the determinant, while the lattice engine's entries, in
+ * which the free unknowns share it, stay in int64. On thinner or larger kernels that costs over
+ * three times the time. */
+static bool suits_lattice(size_t m, size_t n, size_t bits)
+{
+    const size_t determinant_bits = m * (bits + 2);
+    return 2 * n >= 3 * m && n > m && n <= 400 && determinant_bits > 120 && bits < 63 &&
+           determinant_bits <= 44 * (n - m);
+}
+
+dioph_status dioph_modular_reduced(dioph_context *ctx, dioph_solution *out, const dioph_store *a,
+                                   const dioph_store *b)
+{
+    const bool probe = suits_probe(a->count, a->length, dioph_store_bits_fast(&ctx->arith, a), b);
+    DIOPH_TRY((probe ? dioph_probe_solve : dioph_modular_solve)(ctx, out, a, b));
+    return dioph_reduce_solution(ctx, out);
+}
+
 dioph_status dioph_reduced_solve(dioph_context *ctx, dioph_solution *out, dioph_method *used,
                                  const dioph_store *a, const dioph_store *b)
 {
     const size_t m = a->count, n = a->length, bits = dioph_store_bits_fast(&ctx->arith, a);
     bool finished = false;
+    *used = DIOPH_METHOD_MGRA;
     if (suits_mgra(m, n, bits))
         DIOPH_TRY(dioph_mgra_within(ctx, out, &finished, a, b, 63));
-    *used = finished ? DIOPH_METHOD_MGRA : DIOPH_METHOD_MODULAR;
-    if (!finished)
-        DIOPH_TRY(
-            (suits_probe(m, n, bits, b) ? dioph_probe_solve : dioph_modular_solve)(ctx, out, a, b));
-    return dioph_reduce_solution(ctx, out);
+    if (finished)
+        return dioph_reduce_solution(ctx, out);
+    const bool in_words = suits_lattice(m, n, bits);
+    *used = in_words ? DIOPH_METHOD_LATTICE : DIOPH_METHOD_MODULAR;
+    return (in_words ? dioph_lattice_solve : dioph_modular_reduced)(ctx, out, a, b);
 }

@@ -7,8 +7,10 @@
 /* Reduces any engine's answer, with the context's delta. Leaves an unsolvable one alone. */
 DIOPH_MUST_CHECK dioph_status dioph_reduce_solution(dioph_context *ctx, dioph_solution *solution);
 
-/* As an engine, by the fastest route to a reduced answer. *used is the engine that it started from.
- */
+/* The modular method's reduced answer. */
+dioph_engine dioph_modular_reduced;
+
+/* That of `auto`. *used is the engine that it started from. */
 DIOPH_MUST_CHECK dioph_status dioph_reduced_solve(dioph_context *ctx, dioph_solution *out,
                                                   dioph_method *used, const dioph_store *a,
                                                   const dioph_store *b);

@@ -75,6 +75,10 @@ static dioph_status solve_dense(dioph_context *ctx, job *call, bool *normal)
         return solve_rational(ctx, call);
     if (method == DIOPH_METHOD_AUTO)
         return solve_auto(ctx, call, normal);
+    if (method == DIOPH_METHOD_MODULAR && (ctx->options.flags & DIOPH_REDUCE)) {
+        *normal = true;
+        return dioph_modular_reduced(ctx, call->solution, call->rows, call->b);
+    }
     *normal = method == DIOPH_METHOD_LATTICE && !(ctx->options.flags & DIOPH_CANONICAL);
     return engines[method](ctx, call->solution, call->rows, call->b);
 }

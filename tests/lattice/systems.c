@@ -72,8 +72,8 @@ static void spoil(mpz_ptr x, const dioph_store *a, size_t i, size_t j, flaw kind
         mpz_tdiv_q_2exp(x, x, j * 5 % 7 * dioph_mpz_bits(x) / 8);
 }
 
-/* Shapes on which `auto` takes the probe, in one stage or several. The columns are fed in directly
- * for `--method modular`, or with many rows on the free ones alone. */
+/* Shapes on which the modular method takes the probe, in one stage or several. With a long b the
+ * columns are fed in directly, or with many rows on the free ones alone. */
 static void test_flawed_systems(void)
 {
     static const size_t shapes[][3] = {
@@ -90,15 +90,15 @@ static void test_flawed_systems(void)
             spoil(x, &a->store, k / shape[1], k % shape[1], (flaw)(round % FLAWS));
             CHECK_OK(dioph_store_set(&a->store, k / shape[1], k % shape[1], x));
         }
-        dioph_matrix *b =
-            round % 3 ? planted_rhs(&state, a, 3) : random_matrix(&state, 1, shape[0], 9);
-        dioph_result *result = solve_reduced(
-            (dioph_options){.method = round % 7 == 0 ? DIOPH_METHOD_MODULAR : DIOPH_METHOD_AUTO,
-                            .flags = DIOPH_REDUCE,
-                            .isa = isa_for(round / 2),
-                            .min_width =
-                                round % 11 < 3 ? (dioph_width)(round % 11) : DIOPH_WIDTH_64},
-            a, b);
+        dioph_matrix *b = round % 3 ? planted_rhs(&state, a, round % 7 ? 3 : 90)
+                                    : random_matrix(&state, 1, shape[0], 9);
+        dioph_result *result =
+            solve_reduced((dioph_options){.method = DIOPH_METHOD_MODULAR,
+                                          .flags = DIOPH_REDUCE,
+                                          .isa = isa_for(round / 2),
+                                          .min_width = round % 11 < 3 ? (dioph_width)(round % 11)
+                                                                      : DIOPH_WIDTH_64},
+                          a, b);
         unsolvable += !dioph_result_solvable(result);
         dioph_result_free(result);
         dioph_matrix_free(a);
@@ -120,17 +120,18 @@ static void test_wide_system(size_t m, size_t n)
     dioph_matrix_free(b);
 }
 
-/* MGRA needs thousands of bits here. */
+/* MGRA needs thousands of bits here. With room to spare, `auto` takes the lattice engine too. */
 static void test_stays_in_words(size_t m, size_t n, size_t most_bits)
 {
     describe("machine words at %zu x %zu", m, n);
     uint64_t state = m;
     dioph_matrix *a = random_matrix(&state, m, n, 7), *b = planted_rhs(&state, a, 3);
     dioph_result *one = solve_reduced((dioph_options){.method = DIOPH_METHOD_LATTICE}, a, b);
+    const dioph_method method = n >= 2 * m ? DIOPH_METHOD_AUTO : DIOPH_METHOD_LATTICE;
     dioph_result *two =
-        solve_reduced((dioph_options){.method = DIOPH_METHOD_LATTICE, .threads = 2}, a, b);
+        solve_reduced((dioph_options){.method = method, .flags = DIOPH_REDUCE, .threads = 2}, a, b);
     const dioph_matrix *kernel = dioph_result_part(one, DIOPH_PART_KERNEL);
-    CHECK(dioph_result_width(one) == DIOPH_WIDTH_64);
+    CHECK(dioph_result_width(one) == DIOPH_WIDTH_64 && dioph_result_width(two) == DIOPH_WIDTH_64);
     CHECK(dioph_store_bits(&kernel->store) <= most_bits);
     CHECK(dioph_store_equal(&kernel->store, &dioph_result_part(two, DIOPH_PART_KERNEL)->store));
     dioph_result_free(one);
