@@ -3,10 +3,14 @@
 import json
 import signal
 import unittest
+from pathlib import Path
 
 from blackbox import PATIENCE, ProgramTest, json_lines, wait_until
 
 RESUME = "solve in --json -o out --resume"
+
+# What commit 6459a46, the first release, wrote for systems.jsonl. Each name is its command.
+RELEASED = Path(__file__).parent / "released"
 
 
 class Resuming(ProgramTest):
@@ -62,6 +66,38 @@ class Resuming(ProgramTest):
         self.refuses(RESUME, "", "cannot resume")
         self.assertEqual(self.read("out"), "my notes")
         self.refuses("solve in --resume", "", "needs --json and -o")
+
+    def test_files_of_the_first_release(self) -> None:
+        self.write("in", (RELEASED / "systems.jsonl").read_text())
+        differing = 0
+        for path in sorted(set(RELEASED.glob("*.jsonl")) - {RELEASED / "systems.jsonl"}):
+            command, whole = path.stem.replace("_", " "), path.read_text()
+            status = int('"unsolvable"' in whole)
+            ours = self.text(f"{command} in --json", status=status)
+            differing += ours != whole
+            for size in (len(whole), len(whole) - 4, len(whole) - 70, whole.index("\n") + 1):
+                self.write("out", whole[:size])
+                self.dioph(f"{command} in --json -o out --resume", status=status)
+                kept = whole[:size].count("\n")
+                expected = whole.splitlines()[:kept] + ours.splitlines()[kept:]
+                self.assertEqual(self.read("out").splitlines(), expected)
+        self.assertGreater(differing, 3)
+
+    def test_earlier_files_need_their_options(self) -> None:
+        self.write("in", (RELEASED / "systems.jsonl").read_text())
+        for name, options in [
+            ("solve", "--reduce"),
+            ("solve", "--certificate"),
+            ("solve", "--method bradley"),
+            ("solve_--reduce", ""),
+            ("solve_--canonical", ""),
+            ("solve_--certificate", ""),
+            ("kernel", "--reduce"),
+        ]:
+            answers = (RELEASED / f"{name}.jsonl").read_text()
+            self.write("out", answers)
+            self.refuses(f"{RESUME} {options}", "", "cannot resume")
+            self.assertEqual(self.read("out"), answers)
 
     def test_an_interrupted_run_keeps_its_answers_apart(self) -> None:
         batch = self.text("generate 2 4 --count 10 --json")

@@ -42,7 +42,7 @@ static json_field number_field(const char *name)
     return (json_field){.key = name, .matrix = must_have(dioph_matrix_new(0, 0))};
 }
 
-claim_reader *claims_open(const char *path, const read_options *limits, failure *why)
+static claim_reader *claims_new(const read_options *limits, failure *why)
 {
     claim_reader *in = must_allocate(1, sizeof *in);
     *in = (claim_reader){
@@ -73,7 +73,20 @@ claim_reader *claims_open(const char *path, const read_options *limits, failure 
         for (const answer_key *key = each->keys; key && key->name; key++)
             if (!field_named(in, key->name))
                 in->fields[in->field_count++] = number_field(key->name);
+    return in;
+}
+
+claim_reader *claims_open(const char *path, const read_options *limits, failure *why)
+{
+    claim_reader *in = claims_new(limits, why);
     in->in = open_reader(path, &in->options);
+    return in;
+}
+
+claim_reader *claims_open_line(const char *line, const read_options *limits, failure *why)
+{
+    claim_reader *in = claims_new(limits, why);
+    in->in = must_have(reader_open_memory("", line, strlen(line), &in->options));
     return in;
 }
 

@@ -20,6 +20,7 @@ typedef struct stated_answer {
 typedef struct claim_reader claim_reader;
 
 claim_reader *claims_open(const char *path, const read_options *limits, failure *why);
+claim_reader *claims_open_line(const char *line, const read_options *limits, failure *why);
 void claims_close(claim_reader *in);
 
 /* False at the end, and after a failure, which is then recorded. */

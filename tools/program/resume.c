@@ -1,6 +1,7 @@
 #include "tools/program/resume.h"
 
 #include "tools/program/answering.h"
+#include "tools/program/earlier.h"
 #include "tools/program/recognise.h"
 
 #include <errno.h>
@@ -30,26 +31,38 @@ static size_t freedom(const job *current)
     return 1 + (n > m) + (n > m + 1) + (n > m + 3);
 }
 
-/* Answers the system again; `line`, whole or not, must be how that answer starts. */
-static bool answers_the_same(resumption *self, const char *line, size_t length)
-{
-    text_clear(&self->fresh);
-    if (!answer_jobs(&self->local, &self->fresh, &self->current, 1))
-        return false;
-    if (length > self->fresh.size || memcmp(line, self->fresh.data, length) != 0)
-        return refuse(self->run, self->current.index + 1,
-                      "this answer belongs to other input or other options");
-    if (dioph_result_solvable(self->current.result) && freedom(&self->current) > self->freedom_seen)
-        self->freedom_seen = freedom(&self->current);
-    return true;
-}
-
 /* Should this write fail, the sink cuts the file back to before the line. */
 static void complete_line(resumption *self, size_t length)
 {
     sink *file = self->run->out->sink;
     file->unsealed = length;
     sink_write(file, self->fresh.data + length, self->fresh.size - length, true);
+}
+
+/* Answers the system again. `line` must be that answer or an earlier release's; if it breaks off,
+ * it is completed or written afresh. */
+static bool answers_the_same(resumption *self, const char *line, size_t length)
+{
+    session *run = self->run;
+    text_clear(&self->fresh);
+    if (!answer_jobs(&self->local, &self->fresh, &self->current, 1))
+        return false;
+    put_char(&self->fresh, '\0');
+    const char *fresh = self->fresh.data;
+    const bool whole = line[length - 1] == '\n',
+               solvable = dioph_result_solvable(self->current.result);
+    const bool same = length <= --self->fresh.size && memcmp(line, fresh, length) == 0;
+    if (!same && !(whole ? is_earlier_answer(run, &self->current, line, fresh)
+                         : starts_like_answer(line, fresh)))
+        return !run->why.status && refuse(run, self->current.index + 1,
+                                          "this answer belongs to other input or other options");
+    if (!whole && !same)
+        sink_take_back(run->out->sink, length);
+    if (!whole)
+        complete_line(self, same ? length : 0);
+    if (solvable && freedom(&self->current) > self->freedom_seen)
+        self->freedom_seen = freedom(&self->current);
+    return true;
 }
 
 static bool match_lines(resumption *self, intake *from, FILE *lines)
@@ -66,8 +79,6 @@ static bool match_lines(resumption *self, intake *from, FILE *lines)
         else if (ended || freedom(&self->current) > self->freedom_seen ||
                  !recognise(&self->quick, line, &self->current.system))
             good = answers_the_same(self, line, (size_t)length);
-        if (good && ended)
-            complete_line(self, (size_t)length);
         progress_show("answers kept", from->count, 0);
     }
     free(line);

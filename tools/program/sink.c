@@ -186,6 +186,13 @@ void sink_write(sink *out, const char *bytes, size_t size, bool sealed)
         out->unsealed = 0;
 }
 
+void sink_take_back(sink *out, size_t size)
+{
+    off_t end = lseek(out->fd, -(off_t)size, SEEK_END);
+    if (end < 0 || ftruncate(out->fd, end))
+        out->error = errno;
+}
+
 bool sink_good(const sink *out, failure *why)
 {
     return !out->error ||

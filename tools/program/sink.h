@@ -27,6 +27,9 @@ bool sink_reopen(sink *out, const char *path, failure *why);
  * to the last such point. */
 void sink_write(sink *out, const char *bytes, size_t size, bool sealed);
 
+/* Removes the last `size` bytes, an unfinished answer, from a reopened file. */
+void sink_take_back(sink *out, size_t size);
+
 /* False, with the cause, once a write has failed. */
 bool sink_good(const sink *out, failure *why);
 

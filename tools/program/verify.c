@@ -3,6 +3,7 @@
 #include "tools/program/intake.h"
 #include "tools/program/machine.h"
 #include "tools/program/verify_search.h"
+#include "tools/program/verify_solutions.h"
 #include "tools/program/writers.h"
 
 #include <inttypes.h>
@@ -15,28 +16,6 @@ typedef struct verifier {
     job current;
     uint32_t flags;
 } verifier;
-
-static dioph_status check_solution(dioph_context *ctx, dioph_verdict *verdict,
-                                   const dioph_claim *claim, const linear_system *system)
-{
-    const dioph_matrix *b = system->has_b ? system->b : NULL;
-    if (system->has_moduli)
-        return dioph_verify_solve_mod(ctx, verdict, claim, system->a, b, system->moduli);
-    return dioph_verify_solve(ctx, verdict, claim, system->a, b);
-}
-
-static dioph_status check_kernel(dioph_context *ctx, dioph_verdict *verdict, dioph_claim *claim,
-                                 const linear_system *system)
-{
-    if (!system->has_moduli)
-        return dioph_verify_kernel(ctx, verdict, claim, system->a);
-    dioph_matrix *zero = must_have(dioph_matrix_new(1, dioph_matrix_cols(system->a)));
-    claim->particular = zero;
-    dioph_status status =
-        dioph_verify_solve_mod(ctx, verdict, claim, system->a, NULL, system->moduli);
-    dioph_matrix_free(zero);
-    return status;
-}
 
 static dioph_status check_singular(dioph_context *ctx, dioph_verdict *verdict, dioph_claim *claim,
                                    const dioph_matrix *a)
@@ -57,9 +36,8 @@ static dioph_status check(verifier *self, dioph_verdict *verdict)
     dioph_claim claim = self->stated.claim;
     switch (self->stated.of->id) {
     case SOLVE:
-        return check_solution(ctx, verdict, &claim, system);
     case KERNEL:
-        return check_kernel(ctx, verdict, &claim, system);
+        return check_solutions(ctx, verdict, &self->stated, system);
     case HNF:
         *(self->flags & DIOPH_COLUMNS ? &claim.left : &claim.right) = NULL;
         return dioph_verify_hnf(ctx, verdict, &claim, system->a);
