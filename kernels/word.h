@@ -14,8 +14,8 @@ __extension__ typedef unsigned __int128 dioph_u128;
 
 #define DIOPH_I128_MAX ((dioph_i128)(~(dioph_u128)0 >> 1))
 
-/* Forced inlining of instrumented code multiplies the time to compile it. */
-#ifdef __SANITIZE_ADDRESS__
+/* Forced inlining of instrumented or unoptimised code multiplies the time to compile it. */
+#if defined(__SANITIZE_ADDRESS__) || !defined(__OPTIMIZE__)
 #define DIOPH_INLINE static inline
 #else
 #define DIOPH_INLINE static inline __attribute__((always_inline))
