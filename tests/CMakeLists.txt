@@ -25,6 +25,8 @@ endfunction()
 function(dioph_add_test name)
   add_executable(test_${name} ${ARGN})
   dioph_set_flags(test_${name})
+  # The time goes into the library and FLINT, so the tests themselves compile quickly.
+  target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:-Og>)
   set_target_properties(test_${name} PROPERTIES
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
   target_link_libraries(test_${name} PRIVATE dioph_test_support)
