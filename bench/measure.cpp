@@ -117,6 +117,7 @@ Measurement check(Solver &solver, const Row &row, Job job, const std::vector<Cas
                         const std::string &contender, double cap)
 {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+    std::signal(SIGHUP, SIG_IGN); // a stopped process gets it when the run's shell ends
     Measurement result{Outcome::Absent};
     auto report = [&] { return write(channel, &result, sizeof result) == sizeof result; };
     try {

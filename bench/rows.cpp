@@ -106,7 +106,7 @@ void add_reduced(std::vector<Row> &rows)
             std::swap(row.contenders[1], row.contenders[2]); // IML leads on thin kernels
         row.contenders = row.contenders + Names{"avx2", "portable", "modular"};
         row.bar = bar;
-        row.cap = m < 128 ? 10 : 30;
+        row.cap = m < 128 ? 10 : 20;
         rows.push_back(row);
     };
     add(7, 60, 6);

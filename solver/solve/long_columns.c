@@ -27,7 +27,10 @@ static bool order_columns(size_t *order, const size_t *bits, size_t m, size_t n)
 {
     memcpy(order, bits, n * sizeof *order);
     qsort(order, n, sizeof *order, ascending);
-    const size_t most = 2 * order[m - 1] + DIOPH_LONG_COLUMN_BITS;
+    size_t last_pivot = m - 1; /* of the shortest that there could be; zero columns give none */
+    for (size_t j = 0; j < n - m && order[j] == 0; j++)
+        last_pivot++;
+    const size_t most = 2 * order[last_pivot] + DIOPH_LONG_COLUMN_BITS;
     size_t count = 0;
     bool moved = false;
     for (int is_long = 0; is_long < 2; is_long++)
