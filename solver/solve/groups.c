@@ -12,7 +12,7 @@ bool dioph_group_add_arrays(dioph_group *group, size_t m, size_t n, size_t pitch
                             const dioph_i64 *a, const dioph_i64 *b)
 {
     static const dioph_i64 zeros[DIOPH_GROUP_MOST_ROWS];
-    if (!a || m == 0 || n == 0 || m > DIOPH_GROUP_MOST_ROWS || n > DIOPH_GROUP_MOST_COLUMNS ||
+    if (m == 0 || n == 0 || m > DIOPH_GROUP_MOST_ROWS || n > DIOPH_GROUP_MOST_COLUMNS ||
         group->count == DIOPH_GROUP_SIZE || (group->count > 0 && (m != group->m || n != group->n)))
         return false;
     group->m = m;

@@ -47,11 +47,11 @@ static bool answers_the_same(resumption *self, const char *line, size_t length)
     text_clear(&self->fresh);
     if (!answer_jobs(&self->local, &self->fresh, &self->current, 1))
         return false;
-    put_char(&self->fresh, '\0');
+    *text_room(&self->fresh, 1) = '\0'; /* beyond its size, so never written out */
     const char *fresh = self->fresh.data;
-    const bool whole = line[length - 1] == '\n',
-               solvable = dioph_result_solvable(self->current.result);
-    const bool same = length <= --self->fresh.size && memcmp(line, fresh, length) == 0;
+    const bool whole = line[length - 1] == '\n';
+    const bool solvable = dioph_result_solvable(self->current.result);
+    const bool same = length <= self->fresh.size && memcmp(line, fresh, length) == 0;
     if (!same && !(whole ? is_earlier_answer(run, &self->current, line, fresh)
                          : starts_like_answer(line, fresh)))
         return !run->why.status && refuse(run, self->current.index + 1,
